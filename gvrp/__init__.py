@@ -1,0 +1,29 @@
+"""Tours for a fleet whose fuel is scarce.
+
+The names in `__all__` are the public API. Every subpackage is private and may change.
+"""
+
+from gvrp.model.errors import InputError
+from gvrp.model.evaluation import Evaluation, evaluate
+from gvrp.model.instance import Instance
+from gvrp.model.place import Place
+from gvrp.model.plan import Plan
+from gvrp.model.result import Result
+from gvrp.model.vehicle import Vehicle
+from gvrp.solvers.control import Control
+from gvrp.solvers.progress import Progress
+from gvrp.solvers.solve import solve
+
+__all__ = [
+    "Control",
+    "Evaluation",
+    "InputError",
+    "Instance",
+    "Place",
+    "Plan",
+    "Progress",
+    "Result",
+    "Vehicle",
+    "evaluate",
+    "solve",
+]

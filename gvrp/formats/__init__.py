@@ -1,0 +1,1 @@
+"""Files in and out. Private: the public API is what `gvrp` exports."""

@@ -1,0 +1,1 @@
+"""Plans drawn with folium. Private: the public API is what `gvrp` exports."""

@@ -1,0 +1,73 @@
+"""Great-circle and plane distances, for one leg and for whole matrices."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gvrp.model.place import Place
+from gvrp.model.rules import PLANE_UNIT, Rules
+
+Floats = NDArray[np.float64]
+
+PUBLISHED_RADIUS_MILES = 4182.44949
+"""5.6% too large, and what the published results use."""
+
+
+def convert(distance: float, unit: str, to: str) -> float:
+    if unit == to:
+        return distance
+    from geopy import units  # geopy loads all its geocoders, which most runs never need.
+
+    return units.km(miles=distance) if to == "km" else units.miles(kilometers=distance)
+
+
+@dataclass(frozen=True, slots=True)
+class Metric:
+    radius: float | None
+    """None on a plane."""
+    detour: float = 1.0
+
+    @classmethod
+    def of(cls, rules: Rules, unit: str) -> "Metric":
+        if unit == PLANE_UNIT:
+            return cls(None, rules.detour)
+        if rules.published:
+            return cls(convert(PUBLISHED_RADIUS_MILES, "mi", unit), rules.detour)
+        from geopy.distance import EARTH_RADIUS
+
+        return cls(convert(EARTH_RADIUS, "km", unit), rules.detour)
+
+    def between(self, a: Place, b: Place) -> float:
+        if self.radius is None:
+            return self.detour * math.hypot(a.latitude - b.latitude, a.longitude - b.longitude)
+        north, south = math.radians(a.latitude), math.radians(b.latitude)
+        across = math.sin(math.radians(a.longitude - b.longitude) / 2)
+        haversine = math.sin((north - south) / 2) ** 2
+        haversine += math.cos(north) * math.cos(south) * across**2
+        return self.detour * 2 * self.radius * math.asin(min(1.0, math.sqrt(haversine)))
+
+    def points(self, coordinates: Floats) -> Floats:
+        """Rows of (latitude, longitude) as points whose straight distance grows with ours."""
+        if self.radius is None:
+            return coordinates
+        latitude, longitude = np.radians(coordinates).T
+        ring = np.cos(latitude)
+        return np.column_stack(
+            [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
+        )
+
+    def matrix(self, origins: Floats, destinations: Floats) -> Floats:
+        """Distances between two sets of (latitude, longitude) rows."""
+        starts, ends = self.points(origins), self.points(destinations).T.copy()
+        result = np.empty((len(origins), len(destinations)))
+        # Blocks keep the temporaries in the processor's cache.
+        rows = max(1, 50_000 // max(1, len(destinations)))
+        for top in range(0, len(origins), rows):
+            block = starts[top : top + rows]
+            chord = np.sqrt(sum((block[:, [axis]] - end) ** 2 for axis, end in enumerate(ends)))
+            if self.radius is not None:
+                chord = 2 * self.radius * np.arcsin(np.minimum(chord / 2, 1.0))
+            result[top : top + rows] = self.detour * chord
+        return result

@@ -1,0 +1,203 @@
+"""One problem to solve: places, a vehicle, a fleet and rules."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, fields, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from gvrp.model.distances import Floats, Metric, convert
+from gvrp.model.errors import InputError, require_choice
+from gvrp.model.place import Kind, Place
+from gvrp.model.rules import PLANE_UNIT, UNITS, Rules
+from gvrp.model.vehicle import Fleet, Vehicle
+
+MAX_PLACES = 12_000
+"""The search keeps every distance in memory: 1.2 GB at this size."""
+MAX_STATIONS = 2_000
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Immutable. Plans and evaluations refer to places by their position in `places`."""
+
+    places: tuple[Place, ...] = field(repr=False)
+    vehicle: Vehicle
+    unit: str = "km"
+    """`mi`, `km`, or `units` for places on a plane."""
+    rules: Rules = field(default_factory=Rules)
+    fleet: Fleet = field(default_factory=Fleet)
+    left_out: frozenset[int] | None = None
+    """The customers that an AB file excludes; it stands in for the published one-stop rule."""
+    closed: frozenset[int] = frozenset()
+    """Stations that give no fuel."""
+    name: str = field(default="instance", compare=False)
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """What the reader wants the user to know: assumptions, doubts, stations dropped."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "places", tuple(self.places))
+        require_choice("Unit", self.unit, (*UNITS, PLANE_UNIT))
+        self._check_counts()
+        if not self.planar:
+            self._check_coordinates()
+        if not self.closed <= set(self.stations):
+            raise InputError("Only a station can be closed.")
+        if not (self.left_out or set()) <= set(self.customers):
+            raise InputError("Only a customer can be left out.")
+        if self.vehicle.consumption is None and self.charges_by_amount:
+            raise InputError("A charging power needs the vehicle's consumption as well.")
+
+    def _check_counts(self) -> None:
+        depots = [self.places[index].id for index in self._of_kind(Kind.DEPOT)]
+        if not depots:
+            raise InputError("There is no depot.")
+        if len(depots) > 1:
+            raise InputError(f"There must be one depot, not {len(depots)}: {', '.join(depots)}.")
+        if not self.customers:
+            raise InputError("There are no customers.")
+        for what, count, most in (
+            ("places", len(self.places), MAX_PLACES),
+            ("stations", len(self.stations), MAX_STATIONS),
+        ):
+            if count > most:
+                raise InputError(f"There are {count:,} {what}; the limit is {most:,}.")
+
+    def _check_coordinates(self) -> None:
+        for place in self.places:
+            for axis, value, most in (
+                ("latitude", place.latitude, 90),
+                ("longitude", place.longitude, 180),
+            ):
+                if abs(value) > most:
+                    raise InputError(f"The {axis} of {place.id}, {value:g}, is beyond ±{most}.")
+
+    def _of_kind(self, kind: Kind) -> tuple[int, ...]:
+        return tuple(index for index, place in enumerate(self.places) if place.kind is kind)
+
+    @cached_property
+    def depot(self) -> int:
+        return self._of_kind(Kind.DEPOT)[0]
+
+    @cached_property
+    def customers(self) -> tuple[int, ...]:
+        return self._of_kind(Kind.CUSTOMER)
+
+    @cached_property
+    def stations(self) -> tuple[int, ...]:
+        return self._of_kind(Kind.STATION)
+
+    @cached_property
+    def refuelling_places(self) -> tuple[int, ...]:
+        """The depot, then the stations that are not closed."""
+        return (self.depot, *(index for index in self.stations if index not in self.closed))
+
+    @property
+    def planar(self) -> bool:
+        return self.unit == PLANE_UNIT
+
+    @cached_property
+    def has_windows(self) -> bool:
+        return any(place.has_window for place in self.places)
+
+    @cached_property
+    def has_loads(self) -> bool:
+        return self.vehicle.capacity < math.inf and any(place.demand for place in self.places)
+
+    @cached_property
+    def charges_by_amount(self) -> bool:
+        """Whether a refuelling stop takes longer the emptier the tank is."""
+        return self.vehicle.power is not None or any(
+            self.places[index].power for index in self.refuelling_places
+        )
+
+    @property
+    def shift_start(self) -> float:
+        """The clock, in minutes, when every shift starts."""
+        return max(self.vehicle.start_minutes, self.places[self.depot].opens)
+
+    @property
+    def shift_end(self) -> float:
+        return self.shift_start + 60 * self.vehicle.shift_hours
+
+    @property
+    def departure(self) -> float:
+        """The clock when every vehicle leaves the depot."""
+        if self.rules.depot_minutes is not None:
+            return self.shift_start + self.rules.depot_minutes
+        return self.shift_start + (self.vehicle.refuel_minutes if self.rules.published else 0.0)
+
+    @property
+    def deadline(self) -> float:
+        """The clock by which every vehicle is back."""
+        return min(self.shift_end, self.places[self.depot].closes)
+
+    def stop_minutes(self, index: int) -> float:
+        """The service time of a customer, or the fixed part of a refuelling stop."""
+        place = self.places[index]
+        if place.minutes is not None:
+            return place.minutes
+        if place.kind is Kind.CUSTOMER:
+            return self.vehicle.service_minutes
+        return self.vehicle.refuel_minutes
+
+    def charge_rate(self, index: int) -> float:
+        """The minutes that refuelling here takes for each unit of distance since the last fill."""
+        power = self.places[index].power or self.vehicle.power
+        if power is None or self.vehicle.consumption is None:
+            return 0.0
+        return 60 * self.vehicle.consumption / power
+
+    @cached_property
+    def _metric(self) -> Metric:
+        return Metric.of(self.rules, self.unit)
+
+    @cached_property
+    def coordinates(self) -> Floats:
+        """A (latitude, longitude) row for each place."""
+        return np.array([(place.latitude, place.longitude) for place in self.places], dtype=float)
+
+    def distance(self, origin: int, destination: int) -> float:
+        return self._metric.between(self.places[origin], self.places[destination])
+
+    def distances(self, origins: Sequence[int], destinations: Sequence[int]) -> Floats:
+        rows = self.coordinates
+        return self._metric.matrix(rows[list(origins)], rows[list(destinations)])
+
+    def with_figures(self, **figures: Any) -> "Instance":
+        """A copy with other figures. A figure given as None is left as it is.
+
+        The names are `unit`, `rules`, `depot_minutes`, `detour` and the fields of `Vehicle` and
+        `Fleet`. A new unit converts the old figures; the new ones are taken to be in it.
+        """
+        given = {name: value for name, value in figures.items() if value is not None}
+        base = self._in_unit(given.pop("unit", self.unit))
+
+        def take(*names: str) -> dict[str, Any]:
+            return {name: given.pop(name) for name in names if name in given}
+
+        vehicle = replace(base.vehicle, **take(*(each.name for each in fields(Vehicle))))
+        fleet = replace(base.fleet, **take(*(each.name for each in fields(Fleet))))
+        name = given.pop("rules", base.rules.name)
+        rules = replace(base.rules, name=name, **take("depot_minutes", "detour"))
+        if given:
+            raise InputError(f"There is no figure called {', '.join(given)}.")
+        return replace(base, vehicle=vehicle, fleet=fleet, rules=rules)
+
+    def _in_unit(self, unit: str) -> "Instance":
+        if unit == self.unit:
+            return self
+        if self.planar:
+            raise InputError("These places lie on a plane, so their distances have no unit.")
+        require_choice("Unit", unit, UNITS)
+        scale, old = convert(1.0, self.unit, unit), self.vehicle
+        vehicle = replace(
+            old,
+            range=old.range * scale,
+            speed=old.speed * scale,
+            consumption=old.consumption and old.consumption / scale,
+        )
+        fleet = replace(self.fleet, vehicle_cost=self.fleet.vehicle_cost * scale)
+        return replace(self, unit=unit, vehicle=vehicle, fleet=fleet)

@@ -1,0 +1,56 @@
+"""What a run leaves behind."""
+
+from dataclasses import dataclass, field
+
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.settings import Settings
+
+
+@dataclass(frozen=True, slots=True)
+class Sample:
+    """One point on a run's curves."""
+
+    seconds: float
+    iterations: int
+    current_distance: float
+    best_distance: float
+    temperature: float | None = None
+    acceptance: float | None = None
+    """The share of recent moves that were accepted."""
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    """The best plan at one moment of a run."""
+
+    seconds: float
+    iterations: int
+    plan: Plan
+
+
+@dataclass(frozen=True)
+class Result:
+    settings: Settings
+    """As used, with the fitted values filled in."""
+    initial: Evaluation
+    best: Evaluation
+    history: tuple[Sample, ...] = field(default=(), repr=False)
+    snapshots: tuple[Snapshot, ...] = field(default=(), repr=False)
+    seconds: float = 0.0
+    """Without compiling and pauses."""
+    iterations: int = 0
+    best_seconds: float = 0.0
+    best_iteration: int = 0
+    stopped: bool = False
+    """Whether the run ended on request."""
+    bound: float | None = None
+    """A proven lower bound on the cost, from the methods that give one."""
+    optimal: bool = False
+    """Whether `best` is proven optimal."""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def instance(self) -> Instance:
+        return self.best.instance

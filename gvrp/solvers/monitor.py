@@ -1,0 +1,169 @@
+"""A method's link to the outside: the clock, stop and pause, the best plan, and the history."""
+
+import time
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from gvrp.model.evaluation import Evaluation, evaluate
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.result import Result, Sample, Snapshot
+from gvrp.model.settings import Settings
+from gvrp.solvers.control import Changes, Control
+from gvrp.solvers.progress import OnProgress, Progress
+
+REPORT_SECONDS = 0.1
+MAX_SAMPLES = 600
+MAX_SNAPSHOTS = 60
+
+Item = TypeVar("Item")
+
+
+class Thinned(Generic[Item]):
+    """An evenly thinned record of bounded size that keeps its first and its latest item."""
+
+    def __init__(self, most: int) -> None:
+        self._most, self._stride, self._seen = most, 1, 0
+        self._kept: list[Item] = []
+        self._latest: list[Item] = []
+
+    def add(self, item: Item) -> None:
+        if len(self._kept) >= self._most - 1:
+            self._kept, self._stride = self._kept[::2], 2 * self._stride
+        if self._seen % self._stride == 0:
+            self._kept.append(item)
+            self._latest = []
+        else:
+            self._latest = [item]
+        self._seen += 1
+
+    def items(self) -> tuple[Item, ...]:
+        return (*self._kept, *self._latest)
+
+
+class Monitor:
+    """A method offers its plans and calls `tick` at least a few times a second."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        settings: Settings,
+        control: Control | None = None,
+        on_progress: OnProgress | None = None,
+    ) -> None:
+        self.instance, self.settings = instance, settings
+        self.initial: Evaluation | None = None
+        self.best: Evaluation | None = None
+        self.iterations = 0
+        self.bound: float | None = None
+        self.optimal = False
+        self.notes: list[str] = []
+        self._control, self._on_progress = control or Control(), on_progress
+        self._samples: Thinned[Sample] = Thinned(MAX_SAMPLES)
+        self._snapshots: Thinned[Snapshot] = Thinned(MAX_SNAPSHOTS)
+        self._best_at = (0.0, 0)
+        self._reported = -np.inf
+        self.restart_clock()
+
+    def restart_clock(self) -> None:
+        """Compiling is not part of a run's time."""
+        self._origin = time.perf_counter()
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._origin
+
+    @property
+    def fraction(self) -> float:
+        """How much of the run's time or iterations is used, whichever is more."""
+        limits = self.settings
+        by_time = self.seconds / limits.seconds if limits.seconds else 0.0
+        by_count = self.iterations / limits.iterations if limits.iterations else 0.0
+        return min(1.0, max(by_time, by_count))
+
+    @property
+    def stopped(self) -> bool:
+        return self._control.stopped
+
+    @property
+    def finished(self) -> bool:
+        return self.stopped or self.fraction >= 1
+
+    def take_changes(self) -> Changes:
+        return self._control._take_changes()
+
+    def offer(self, plan: Plan, iteration: int | None = None) -> None:
+        """Judge a plan and keep it if it is the best so far. The first is the initial plan."""
+        judged = evaluate(self.instance, plan)
+        if self.best is not None:
+            *counts, cost = judged.rank
+            if (*counts, cost + 1e-7) >= self.best.rank:
+                return
+        self.best = judged
+        self._best_at = (self.seconds, self.iterations if iteration is None else iteration)
+        self._snapshots.add(Snapshot(*self._best_at, plan))
+        if self.initial is None:
+            self.initial, self._reported = judged, -np.inf
+            self._samples.add(Sample(self.seconds, 0, judged.distance, judged.distance))
+
+    def tick(
+        self,
+        phase: str,
+        *,
+        current_distance: float | None = None,
+        temperature: float | None = None,
+        acceptance: float | None = None,
+    ) -> None:
+        """Record a sample, report if it is time to, and wait here while the run is paused."""
+        if self.best is not None:
+            best = self.best.distance
+            current = best if current_distance is None else current_distance
+            self._samples.add(
+                Sample(self.seconds, self.iterations, current, best, temperature, acceptance)
+            )
+        if time.perf_counter() - self._reported >= REPORT_SECONDS:
+            self._report(phase, self.fraction if self.best else 0.0)
+        if self._control.paused:
+            paused_at = time.perf_counter()
+            self._control._wait_while_paused()
+            self._origin += time.perf_counter() - paused_at
+
+    def _report(self, phase: str, fraction: float) -> None:
+        self._reported = time.perf_counter()
+        if self._on_progress is None:
+            return
+        history = self._samples.items()
+        answer = self._on_progress(
+            Progress(
+                phase, fraction, self.seconds, self.iterations, self.initial, self.best, history
+            )
+        )
+        # Only a real True stops: a callback may end on a call that returns a count.
+        if isinstance(answer, bool | np.bool_) and answer:
+            self._control.stop()
+
+    def finish(self) -> Result:
+        if self.initial is None or self.best is None:
+            raise RuntimeError(f"The {self.settings.method} method ended without a plan.")
+        history = self._samples.items()
+        if history[-1].best_distance != self.best.distance:
+            distance = self.best.distance
+            self._samples.add(Sample(self.seconds, self.iterations, distance, distance))
+        result = Result(
+            settings=self.settings,
+            initial=self.initial,
+            best=self.best,
+            history=self._samples.items(),
+            snapshots=self._snapshots.items(),
+            seconds=self.seconds,
+            iterations=self.iterations,
+            best_seconds=self._best_at[0],
+            best_iteration=self._best_at[1],
+            stopped=self.stopped,
+            bound=self.bound,
+            optimal=self.optimal,
+            notes=tuple(self.notes),
+        )
+        self._report("done", self.fraction if self.stopped else 1.0)
+        return result

@@ -1,0 +1,96 @@
+"""The one way in to every method."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from gvrp.model.errors import InputError
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.result import Result
+from gvrp.model.settings import Settings
+from gvrp.solvers.control import Control
+from gvrp.solvers.methods import load_method
+from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.progress import OnProgress
+
+
+def solve(
+    instance: Instance,
+    *,
+    method: str = "anneal",
+    seconds: float | None = None,
+    iterations: int | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    temperature: float | None = None,
+    cooling: float | None = None,
+    schedule: str = "geometric",
+    reheats: int = 0,
+    initial: str = "greedy",
+    start: Plan | Evaluation | None = None,
+    on_progress: OnProgress | None = None,
+    control: Control | None = None,
+) -> Result:
+    """Plan the tours. Settings left out are fitted to the instance.
+
+    `start` is a plan to continue from, feasible or not. The run ends on its time or iterations,
+    when `on_progress` returns True, on `control.stop()` or on Ctrl-C, and keeps its best plan.
+    """
+    settings = Settings(
+        method, seconds, iterations, seed, threads, temperature, cooling, schedule, reheats, initial
+    )
+    plan = start.plan if isinstance(start, Evaluation) else start
+    return run(instance, settings, start=plan, on_progress=on_progress, control=control)
+
+
+def run(
+    instance: Instance,
+    settings: Settings,
+    *,
+    start: Plan | None = None,
+    on_progress: OnProgress | None = None,
+    control: Control | None = None,
+) -> Result:
+    """`solve`, for callers that hold their settings as one object."""
+    method = load_method(settings.method)
+    if objection := method.objection(instance):
+        raise InputError(f"The {settings.method} method cannot run: {objection}")
+    if start is not None and "start" not in method.USES:
+        raise InputError(f"The {settings.method} method cannot continue from a given plan.")
+    control = control or Control()
+    # The name stays outside, so that no method can tell one file from another by it.
+    nameless = replace(instance, name="instance")
+    monitor = Monitor(nameless, method.fit(nameless, settings), control, on_progress)
+    with _stop_on_interrupt(control):
+        method.run(monitor, start)
+    result = monitor.finish()
+    return replace(
+        result,
+        initial=replace(result.initial, instance=instance),
+        best=replace(result.best, instance=instance),
+    )
+
+
+@contextmanager
+def _stop_on_interrupt(control: Control) -> Iterator[None]:
+    """The first Ctrl-C stops the run and keeps its plan; a second one interrupts as usual."""
+    if (
+        threading.current_thread() is not threading.main_thread()
+        or signal.getsignal(signal.SIGINT) is not signal.default_int_handler
+    ):
+        yield
+        return
+
+    def stop(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        control.stop()
+
+    signal.signal(signal.SIGINT, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)

@@ -1,0 +1,1 @@
+"""Benchmarks, sweeps and the generator. Private: the public API is what `gvrp` exports."""

@@ -1,0 +1,54 @@
+"""Helpers that tests of several packages share."""
+
+import math
+import os
+import random
+from pathlib import Path
+
+import pytest
+
+from gvrp import Instance, Place, Vehicle
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+
+EXTRAS = ("own_minutes", "loads", "windows", "charging")
+
+
+def unavailable(reason):
+    """Skip on a user's machine; fail in CI, where everything must run."""
+    if os.environ.get("CI"):
+        pytest.fail(reason)
+    pytest.skip(reason)
+
+
+def random_instance(seed, customers=8, stations=3, extras=(), **figures):
+    """A seeded instance about 200 km across, on which range and shift both bind."""
+    rng = random.Random(seed)
+
+    def place(name, kind):
+        more = {}
+        if "own_minutes" in extras and rng.random() < 0.6:
+            more["minutes"] = rng.choice([0, 5, 20, 45])
+        if "loads" in extras and kind == "customer":
+            more["demand"] = rng.randint(1, 9)
+        if "windows" in extras and rng.random() < 0.6:
+            more["opens"] = rng.uniform(0, 30 if kind == "depot" else 300)
+            more["closes"] = more["opens"] + rng.uniform(500 if kind == "depot" else 60, 600)
+        if "charging" in extras and kind != "customer" and rng.random() < 0.6:
+            more["power"] = rng.choice([22, 50, 150])
+        return Place(name, kind, 45 + rng.uniform(-0.9, 0.9), 5 + rng.uniform(-1.3, 1.3), **more)
+
+    places = [place("D", "depot")]
+    places += [place(f"S{number}", "station") for number in range(1, stations + 1)]
+    places += [place(f"C{number}", "customer") for number in range(1, customers + 1)]
+    vehicle = Vehicle(
+        range=rng.uniform(90, 260),
+        speed=60,
+        shift_hours=rng.uniform(6, 12),
+        service_minutes=20,
+        consumption=0.2,
+        capacity=20 if "loads" in extras else math.inf,
+        power=50 if "charging" in extras else None,
+    )
+    return Instance(places, vehicle).with_figures(**figures)
