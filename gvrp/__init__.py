@@ -3,6 +3,8 @@
 The names in `__all__` are the public API. Every subpackage is private and may change.
 """
 
+from gvrp.formats.plan_file import load, save
+from gvrp.formats.reading import read
 from gvrp.model.errors import InputError
 from gvrp.model.evaluation import Evaluation, evaluate
 from gvrp.model.instance import Instance
@@ -25,5 +27,8 @@ __all__ = [
     "Result",
     "Vehicle",
     "evaluate",
+    "load",
+    "read",
+    "save",
     "solve",
 ]

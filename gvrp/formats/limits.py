@@ -1,0 +1,26 @@
+"""How much a reader takes on, and the one way in from the disk."""
+
+import os
+from pathlib import Path
+
+from gvrp.model.errors import InputError
+
+MEGABYTE = 2**20
+MAX_FILE_BYTES = 100 * MEGABYTE
+MAX_UNPACKED_BYTES = 400 * MEGABYTE
+MAX_CELLS = 20_000_000
+"""In the rectangle that a workbook's sheet spans, which is held in memory whole."""
+
+
+def require_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"The file is over the limit of {MAX_FILE_BYTES // MEGABYTE} MB.")
+
+
+def file_bytes(path: str | os.PathLike[str]) -> bytes:
+    try:
+        with Path(path).open("rb") as file:
+            require_size(os.fstat(file.fileno()).st_size)
+            return file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}.") from None

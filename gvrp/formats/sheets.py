@@ -1,0 +1,50 @@
+"""CSV and XLSX files in which users' text stays text."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Real
+
+Rows = Iterable[Sequence[object]]
+
+_FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def csv_bytes(rows: Rows) -> bytes:
+    """UTF-8 with the mark that Excel needs. Text that would run as a formula gets an apostrophe."""
+    file = io.StringIO()
+    csv.writer(file).writerows([_guarded(cell) for cell in row] for row in rows)
+    return file.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def _guarded(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell
+
+
+def unguarded(text: str) -> str:
+    """Undo the apostrophe of `csv_bytes`."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
+    """A sheet for each title, with its first row as a frozen header."""
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True}) as book:
+        bold = book.add_format({"bold": True})
+        for title, rows in sheets.items():
+            sheet = book.add_worksheet(title)
+            for down, row in enumerate(rows):
+                for across, cell in enumerate(row):
+                    if isinstance(cell, bool):
+                        sheet.write_boolean(down, across, cell)
+                    elif isinstance(cell, Real) and math.isfinite(cell):
+                        sheet.write_number(down, across, cell)
+                    elif cell is not None:
+                        sheet.write_string(down, across, str(cell), None if down else bold)
+            sheet.freeze_panes(1, 0)
+            sheet.autofit()
+    return file.getvalue()
