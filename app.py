@@ -1,0 +1,24 @@
+"""The dashboard's entry point: navigation, and what every page shares."""
+
+import streamlit as st
+
+from gvrp.bundle import ROOT
+from gvrp.dashboard import frame
+
+st.set_page_config(page_title="gvrp", page_icon="🌿", layout="wide")
+
+PAGES = {
+    "Solve": "pages/solve.py",
+    "Data": "pages/data.py",
+    "Compare": "pages/compare_plans.py",
+    "Inspect": "pages/inspect_plan.py",
+    "Experiments": "pages/experiments.py",
+    "Runs": "pages/runs.py",
+}
+
+pages = [
+    st.Page(path, title=title, url_path=title.lower())
+    for title, path in PAGES.items()
+    if (ROOT / path).exists()
+]
+frame.show(st.navigation(pages, position="top"))

@@ -1,0 +1,79 @@
+"""A run's curves. The specifications are plain Vega-Lite: Altair is too slow for live frames."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from gvrp.model.result import Sample
+
+GREEN, GREY, ORANGE, BLUE = "#1a9466", "#8d9aa5", "#d9822b", "#3d85c6"
+Spec = dict[str, Any]
+
+
+def distance_chart(history: Sequence[Sample], unit: str, *, end: float | None, height: int) -> None:
+    """The best distance as a thick line over the current one. `end` fixes the time axis."""
+    rows = pd.DataFrame(
+        [(each.seconds, each.current_distance, "current") for each in history]
+        + [(each.seconds, each.best_distance, "best") for each in history],
+        columns=["seconds", "value", "plan"],
+    )
+    plans = ["best", "current"]
+    legend = {"orient": "top-right", "direction": "horizontal", "title": None, "offset": 0}
+    by_plan = {
+        "color": {"field": "plan", "scale": {"domain": plans, "range": [GREEN, GREY]}},
+        "size": {"field": "plan", "scale": {"domain": plans, "range": [3, 1]}},
+    }
+    encoding = {
+        "x": _time_axis(end),
+        "y": _value_axis(scale={"zero": False}, format=",~r"),
+        **{channel: {**field, "legend": legend} for channel, field in by_plan.items()},
+    }
+    _draw(rows, f"Distance ({unit})", {"type": "line"}, encoding, height)
+
+
+def temperature_chart(
+    points: Sequence[tuple[float, float]], unit: str, *, end: float | None, height: int
+) -> None:
+    """`points` are (seconds, temperature)."""
+    rows = pd.DataFrame(points, columns=["seconds", "value"])
+    encoding = {"x": _time_axis(end), "y": _value_axis(format=",~r")}
+    _draw(rows, f"Temperature ({unit})", _area(ORANGE), encoding, height)
+
+
+def acceptance_chart(history: Sequence[Sample], *, end: float | None, height: int) -> None:
+    points = [(each.seconds, each.acceptance) for each in history if each.acceptance is not None]
+    rows = pd.DataFrame(points, columns=["seconds", "value"])
+    encoding = {"x": _time_axis(end), "y": _value_axis(format="~%")}
+    _draw(rows, "Moves accepted", _area(BLUE), encoding, height)
+
+
+def _area(colour: str) -> Spec:
+    return {"type": "area", "color": colour, "opacity": 0.18, "line": {"color": colour}}
+
+
+def _time_axis(end: float | None) -> Spec:
+    scale = {"domain": [0, end], "nice": False, "clamp": True} if end else {}
+    axis = {"title": None, "tickCount": 4, "labelExpr": "datum.label + ' s'", "grid": False}
+    return {"field": "seconds", "type": "quantitative", "scale": scale, "axis": axis}
+
+
+def _value_axis(scale: Mapping[str, Any] | None = None, **axis: Any) -> Spec:
+    return {
+        "field": "value",
+        "type": "quantitative",
+        "stack": None,
+        "scale": scale or {},
+        "axis": {"title": None, "tickCount": 3, "minExtent": 42, **axis},
+    }
+
+
+def _draw(rows: pd.DataFrame, title: str, mark: Spec, encoding: Spec, height: int) -> None:
+    spec = {
+        "title": {"text": title, "fontSize": 13, "offset": 4},
+        "padding": {"top": 2, "bottom": 2, "left": 0, "right": 4},
+        "mark": mark,
+        "encoding": encoding,
+    }
+    st.vega_lite_chart(rows, spec, width="stretch", height=height, alt=title)

@@ -1,0 +1,1 @@
+"""Runs in the background and runs on disk. Nothing here calls Streamlit."""

@@ -1,0 +1,143 @@
+"""One run on a thread of its own. The page reads its latest progress and never waits for it."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from gvrp.dashboard.runs.cores import CORES, Cores
+from gvrp.dashboard.runs.shelf import Run
+from gvrp.model.errors import InputError
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.result import Result
+from gvrp.model.settings import Settings
+from gvrp.solvers.control import Control
+from gvrp.solvers.methods import load_method
+from gvrp.solvers.progress import Progress
+from gvrp.solvers.solve import run
+
+GRACE_SECONDS = 60.0
+"""How long a run goes on with no browser. Ample for a refresh or a dropped connection."""
+
+
+@dataclass(frozen=True)
+class Order:
+    """What a job is asked to do."""
+
+    instance: Instance
+    settings: Settings
+    start: Plan | None = None
+
+
+class _Control(Control):
+    """Lets the job decide what happens while its solver is paused."""
+
+    def __init__(self, sit_out_pause: Callable[[], None]) -> None:
+        super().__init__()
+        self._sit_out_pause = sit_out_pause
+
+    def _wait_while_paused(self) -> None:
+        self._sit_out_pause()
+
+
+class Job:
+    def __init__(
+        self,
+        order: Order,
+        keep: Callable[[Result], Run],
+        is_watched: Callable[[], bool],
+        cores: Cores = CORES,
+    ) -> None:
+        self.order, self.control = order, _Control(self._sit_out_pause)
+        self.progress: Progress | None = None
+        self.run: Run | None = None
+        """The finished run. None until then, and if it failed or never left the queue."""
+        self.error: str | None = None
+        self.created = self._watched_at = time.monotonic()
+        self._keep, self._is_watched, self._cores = keep, is_watched, cores
+        self._abandoned = False
+        self._steered: list[str] = []
+        self._threaded = "threads" in load_method(order.settings.method).USES
+        self._ticket = cores.request(order.settings.threads if self._threaded else 1)
+        self._thread = threading.Thread(target=self._work, name="gvrp-run", daemon=True)
+        self._thread.start()
+
+    @property
+    def live(self) -> bool:
+        return self._thread.is_alive()
+
+    @property
+    def queue_position(self) -> int:
+        """1 for the next to start; 0 when it is not waiting for cores."""
+        return self._ticket.position
+
+    def join(self, seconds: float | None = None) -> None:
+        self._thread.join(seconds)
+
+    def reheat(self) -> None:
+        self.control.reheat()
+        self._note("reheated")
+
+    def set_temperature(self, temperature: float) -> None:
+        self.control.set_temperature(temperature)
+        self._note(f"temperature set to {temperature:g} {self.order.instance.unit}")
+
+    def set_cooling(self, cooling: float) -> None:
+        self.control.set_cooling(cooling)
+        self._note(f"cooling set to {cooling:g}")
+
+    def _note(self, change: str) -> None:
+        self._steered.append(f"{change} at {self.progress.seconds if self.progress else 0:.1f} s")
+
+    def _work(self) -> None:
+        try:
+            if threads := self._ticket.wait(self._is_over):
+                self.run = self._keep(self._solve(threads))
+        except InputError as error:
+            self.error = str(error)
+        except Exception as error:
+            logging.getLogger("gvrp").exception("A run failed")
+            self.error = f"The run failed unexpectedly: {error!r}"
+        finally:
+            self._ticket.release()
+            self.progress = None
+
+    def _solve(self, threads: int) -> Result:
+        order = self.order
+        result = run(
+            order.instance,
+            replace(order.settings, threads=threads) if self._threaded else order.settings,
+            start=order.start,
+            on_progress=self._on_progress,
+            control=self.control,
+        )
+        notes = list(result.notes)
+        if self._steered:
+            notes.append(f"Steered by hand: {'; '.join(self._steered)}.")
+        if self._abandoned:
+            notes.append("Stopped early because its browser had gone.")
+        return replace(result, notes=tuple(notes))
+
+    def _on_progress(self, progress: Progress) -> None:
+        self.progress = progress
+        self._is_over()
+
+    def _sit_out_pause(self) -> None:
+        """A paused run lends its cores to others, and queues for them again when resumed."""
+        threads = self._ticket.granted
+        self._ticket.release()
+        while self.control.paused and not self._is_over():
+            time.sleep(0.05)
+        self._ticket = self._cores.request(threads)
+        self._ticket.wait(self._is_over)
+
+    def _is_over(self) -> bool:
+        """Whether the run was stopped, which it is here if nobody has watched it for too long."""
+        if self._is_watched():
+            self._watched_at = time.monotonic()
+        elif time.monotonic() - self._watched_at > GRACE_SECONDS:
+            self._abandoned = True
+            self.control.stop()
+        return self.control.stopped

@@ -1,0 +1,60 @@
+"""All that the server holds for one person, whichever page or tab they have open."""
+
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import replace
+
+from gvrp.dashboard.runs.job import Job, Order
+from gvrp.dashboard.runs.shelf import Run, Shelf
+from gvrp.model.errors import InputError
+from gvrp.model.instance import Instance
+from gvrp.model.result import Result
+from gvrp.model.settings import Settings
+
+MAX_LIVE_JOBS = 3
+DOUBLE_CLICK_SECONDS = 0.7
+
+
+class Visitor:
+    def __init__(self, shelf: Shelf, instance: Instance, is_watching: Callable[[], bool]) -> None:
+        self.shelf, self.instance, self.is_watching = shelf, instance, is_watching
+        self.settings = Settings()
+        self.selected: str | None = None
+        self.last_job: Job | None = None
+        self._jobs: list[Job] = []
+        self._lock = threading.Lock()
+
+    def set_instance(self, instance: Instance) -> None:
+        """Settings that were chosen for other places go back to being fitted."""
+        old, self.instance = self.instance, instance
+        if old.unit != instance.unit or old.places != instance.places:
+            self.settings = replace(self.settings, temperature=None, cooling=None)
+
+    def open(self, run: Run) -> None:
+        """Make a run the present one, with its instance and its settings."""
+        self.settings = replace(run.result.settings, threads=None)
+        self.instance, self.selected = run.instance, run.id
+
+    def live_jobs(self) -> list[Job]:
+        return [job for job in self._jobs if job.live]
+
+    def start(self, order: Order, name: str | None = None) -> Job:
+        """Start a run, unless this very one is under way or was asked for a moment ago."""
+
+        def keep(result: Result) -> Run:
+            run = self.shelf.add(result, name)
+            self.selected = run.id
+            return run
+
+        with self._lock:
+            for job in self._jobs:
+                just_now = time.monotonic() - job.created < DOUBLE_CLICK_SECONDS
+                if job.order == order and (job.live or just_now) and not job.control.stopped:
+                    return job
+            self._jobs = self.live_jobs()
+            if len(self._jobs) >= MAX_LIVE_JOBS:
+                raise InputError(f"You have {MAX_LIVE_JOBS} runs going. Stop one, or let it end.")
+            self.last_job = Job(order, keep, self.is_watching)
+            self._jobs.append(self.last_job)
+            return self.last_job

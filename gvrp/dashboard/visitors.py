@@ -1,0 +1,66 @@
+"""Finds the visitor behind a browser session, and lets go of those who have left."""
+
+import threading
+import time
+from collections import defaultdict
+from contextlib import suppress
+
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from gvrp.dashboard.runs.shelf import Shelf, data_folder
+from gvrp.dashboard.runs.visitor import Visitor
+from gvrp.model.errors import InputError
+from gvrp.studies import samples
+
+IDLE_SECONDS = 12 * 3600
+"""After this long away, a visitor is dropped from memory. Their saved runs stay on disk."""
+
+_lock = threading.Lock()
+_visitors: dict[str, Visitor] = {}
+_sessions: dict[str, frozenset[str]] = defaultdict(frozenset)
+_seen: dict[str, float] = {}
+
+
+def find(visitor_id: str) -> Visitor:
+    context = get_script_run_ctx()
+    # Reading a long shelf takes a while, and must hold up nobody else.
+    visitor = _visitors.get(visitor_id) or _welcome(visitor_id)
+    with _lock:
+        _seen[visitor_id] = time.monotonic()
+        if context and context.session_id not in _sessions[visitor_id]:
+            _sessions[visitor_id] = _connected(visitor_id) | {context.session_id}
+            _forget_idle()
+        return _visitors.setdefault(visitor_id, visitor)
+
+
+def stop_all_runs() -> None:
+    """For a server that is shutting down: each live run saves its best plan so far."""
+    jobs = [job for visitor in list(_visitors.values()) for job in visitor.live_jobs()]
+    for job in jobs:
+        job.control.stop()
+    for job in jobs:
+        job.join(2)
+
+
+def _welcome(visitor_id: str) -> Visitor:
+    shelf = Shelf(data_folder() / "runs" / visitor_id)
+    visitor = Visitor(shelf, samples.samples()[0].read(), lambda: bool(_connected(visitor_id)))
+    for latest in shelf.runs()[:1]:
+        with suppress(InputError):
+            visitor.open(latest)
+    return visitor
+
+
+def _connected(visitor_id: str) -> frozenset[str]:
+    sessions = _sessions[visitor_id]
+    if not runtime.exists():
+        return sessions
+    return frozenset(filter(runtime.get_instance().is_active_session, sessions))
+
+
+def _forget_idle() -> None:
+    for visitor_id, visitor in list(_visitors.items()):
+        idle = time.monotonic() - _seen[visitor_id] > IDLE_SECONDS
+        if idle and not (visitor.is_watching() or visitor.shelf.save_error):
+            del _visitors[visitor_id], _sessions[visitor_id], _seen[visitor_id]

@@ -1,0 +1,80 @@
+"""What a user does in the browser, for tests to repeat."""
+
+import re
+import shutil
+from urllib.parse import urlsplit
+
+from playwright.sync_api import expect
+
+PATIENCE = 60_000
+"""Milliseconds. Long enough for the annealer to compile on a busy machine."""
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+
+expect.set_options(timeout=PATIENCE)
+
+
+def find_chromium():
+    return next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+def new_visitor(browser, url, **options):
+    """A page with cookies of its own, at 1366x768, that can reach nothing but 127.0.0.1."""
+    options = {"viewport": {"width": 1366, "height": 768}, "base_url": url, **options}
+    context = browser.new_context(**options)
+    context.set_default_timeout(PATIENCE)
+    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), lambda route: route.abort())
+    return context.new_page()
+
+
+def settle(page):
+    """Wait until the page's script has run to its end, and check that it did not fail."""
+    expect(page.locator(".st-key-unseen")).to_be_attached()
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    assert page.get_by_test_id("stException").count() == 0
+    assert page.get_by_text("failed unexpectedly").all_inner_texts() == []
+
+
+def visit(page, path="/"):
+    page.goto(path)
+    settle(page)
+
+
+def go_to(page, title):
+    """Change page through the navigation bar."""
+    page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
+    path = "/" if title == "Solve" else f"/{title.lower()}"
+    page.wait_for_url(lambda url: urlsplit(url).path == path)
+    settle(page)
+
+
+def button(page, name):
+    """The visible button whose label ends with this: an icon's name may come before it."""
+    return page.get_by_role("button", name=re.compile(rf"(^|\s){re.escape(name)}$"))
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option).first.click()
+
+
+def upload(page, path):
+    """Give a file to the Solve page."""
+    button(page, "Upload").first.click()
+    page.locator("input[type=file]").set_input_files(path)
+
+
+def start(page):
+    button(page, "Start").click()
+
+
+def wait_for_result(page):
+    expect(page.locator(".st-key-result")).to_be_attached()
+    settle(page)
+
+
+def solve(page):
+    """Start a run on the Solve page, stop it once it has a plan, and wait for the result."""
+    start(page)
+    expect(page.locator("[data-figure=Distance]")).to_contain_text(re.compile(r"\d"))
+    button(page, "Stop").click()
+    wait_for_result(page)
