@@ -1,1 +1,1 @@
-"""Plans drawn with folium. Private: the public API is what `gvrp` exports."""
+"""Plans as maps: Python works out what to draw, and the scripts in assets/ draw it in Leaflet."""

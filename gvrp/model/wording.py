@@ -1,6 +1,9 @@
 """How amounts and times are written wherever a user reads them."""
 
+import math
+
 from gvrp.model.instance import Instance
+from gvrp.model.place import Place
 
 
 def clock_text(instance: Instance, minutes: float) -> str:
@@ -35,3 +38,18 @@ def rules_text(instance: Instance) -> str:
         else "all customers but those the file excludes"
     )
     return f"published rules: the benchmarks' Earth radius, {wait}, {who}"
+
+
+def duration_text(instance: Instance, minutes: float) -> str:
+    """`8 h 05 min`, or a bare number on a plane."""
+    if instance.planar:
+        return f"{minutes:,.1f} time units"
+    hours, rest = divmod(round(minutes), 60)
+    return f"{hours} h {rest:02d} min" if hours else f"{rest} min"
+
+
+def window_text(instance: Instance, place: Place) -> str:
+    """`08:00 to 12:00`, `from 08:00`, or nothing for a place that is always open."""
+    if place.closes < math.inf:
+        return f"{clock_text(instance, place.opens)} to {clock_text(instance, place.closes)}"
+    return f"from {clock_text(instance, place.opens)}" if place.opens else ""

@@ -1,0 +1,123 @@
+"""Maps on a page. The base map stays put, and each rerun sends it one frame."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.components.v1 import declare_component
+from streamlit_folium import st_folium
+
+from gvrp.maps.base import ASSETS, LEAFLET, SCRIPTS, STYLES, base_map, frame_layer
+from gvrp.maps.colours import match_colours
+from gvrp.maps.frames import Frame, changes_frame, instance_frame, plan_frame
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+
+_CLICK = "last_active_drawing"
+
+
+@dataclass(frozen=True, slots=True)
+class MapClick:
+    """Where a click fell, and the place and tour there, if any, by position."""
+
+    place: int | None
+    tour: int | None
+    latitude: float
+    longitude: float
+
+
+def show_map(
+    instance: Instance,
+    evaluation: Evaluation | None = None,
+    *,
+    key: str,
+    height: int = 480,
+    title: str = "",
+    focus: int | None = None,
+    colours: Sequence[int] | None = None,
+    clickable: bool = False,
+) -> MapClick | None:
+    """Draw the places, and the plan if there is one. A click is returned once.
+
+    Unless `colours` are given, tours keep theirs from one call with this `key` to the next.
+    """
+    if evaluation is None:
+        frame = instance_frame(instance, title)
+    else:
+        colours = colours or stable_colours(evaluation, key)
+        frame = plan_frame(evaluation, colours, title=title, focus=focus)
+    click = _draw(instance, frame, key, height, clickable=clickable)
+    if not click or click["time"] == st.session_state.get(f"{key}:clicked"):
+        return None
+    st.session_state[f"{key}:clicked"] = click["time"]
+    return MapClick(click["place"], click["tour"], click["latitude"], click["longitude"])
+
+
+def show_pair(
+    a: Evaluation,
+    b: Evaluation,
+    *,
+    key: str,
+    height: int = 480,
+    titles: tuple[str, str] = ("Initial plan", "Best plan"),
+) -> None:
+    """Two maps that pan and zoom together; tours that share most customers share a colour."""
+    right = stable_colours(b, key)
+    colours = (match_colours(a, b, right), right)
+    for side, (column, evaluation) in enumerate(zip(st.columns(2), (a, b), strict=True)):
+        with column:
+            frame = plan_frame(evaluation, colours[side], title=titles[side])
+            _draw(evaluation.instance, frame, f"{key}:{side}", height, link=key)
+
+
+def show_changes(
+    a: Evaluation, b: Evaluation, *, key: str, height: int = 480, title: str = ""
+) -> None:
+    """One map of the legs kept, removed and added on the way from `a` to `b`."""
+    _draw(b.instance, changes_frame(a, b, title), key, height)
+
+
+def stable_colours(evaluation: Evaluation, key: str) -> tuple[int, ...]:
+    """Colour numbers that follow the tours from the last plan shown under `key` to this one."""
+    earlier, colours = st.session_state.get(f"{key}:colours", (None, None))
+    if earlier is not None and earlier.instance.places != evaluation.instance.places:
+        earlier = None
+    colours = match_colours(evaluation, earlier, colours)
+    st.session_state[f"{key}:colours"] = evaluation, colours
+    return colours
+
+
+def _draw(
+    instance: Instance,
+    frame: Frame,
+    key: str,
+    height: int,
+    *,
+    link: str | None = None,
+    clickable: bool = False,
+) -> dict[str, Any] | None:
+    base = base_map(instance.planar, _asset_urls(), link)
+    answer = st_folium(
+        base,
+        key=key,
+        height=height,
+        use_container_width=True,
+        feature_group_to_add=frame_layer(base, frame),
+        returned_objects=[_CLICK] if clickable else [],
+        render=False,
+    )
+    return answer.get(_CLICK) if answer else None
+
+
+@st.cache_resource(show_spinner=False)
+def _asset_urls() -> dict[Path, str]:
+    """Serve Leaflet and our scripts beside the map's own frame, for the browser to cache."""
+    served = {
+        folder: declare_component(folder.name, path=folder).name for folder in (LEAFLET, ASSETS)
+    }
+    return {
+        path: f"../{served[path.parent]}/{path.name}?v={path.stat().st_mtime_ns}"
+        for path in (*SCRIPTS, *STYLES)
+    }

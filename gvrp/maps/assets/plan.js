@@ -1,0 +1,102 @@
+// One frame (see gvrp/maps/frames.py) as Leaflet layers, and its legend.
+
+const MANY_TOURS = 14;
+
+// The points of each symbol; a customer on a tour is drawn with that tour instead.
+function sortPlaces(frame) {
+  const visited = new Set(frame.tours.flatMap((tour) => tour.properties.stops));
+  const closed = new Set(frame.closed);
+  const groups = Object.fromEntries(Object.keys(SYMBOLS).map((name) => [name, []]));
+  frame.places.forEach(({ kind }, index) => {
+    let name = kind;
+    if (closed.has(index)) name = "closed";
+    else if (index in frame.unserved) name = "unserved";
+    else if (kind === "station" && visited.has(index)) name = "used";
+    else if (kind === "customer" && visited.has(index)) return;
+    groups[name].push(frame.points[index]);
+  });
+  groups.dry = frame.dry.map((each) => each.point);
+  return groups;
+}
+
+const ofTour = (number) => `of-tour of-tour-${number}`;
+
+function lines(features, style) {
+  return L.geoJSON(features, { interactive: false, style: (feature) => style(feature.properties) });
+}
+
+function tourLayers(frame, scale) {
+  const many = frame.tours.length > MANY_TOURS, weight = many ? 2 : 2.75;
+  const inner = [], arrows = [], customers = [];
+  for (const feature of frame.tours) {
+    const { tour, colour, stops } = feature.properties, line = feature.geometry.coordinates;
+    const serves = stops.map((stop) => frame.places[stop].kind === "customer");
+    const style = { className: ofTour(tour), fillColor: colour };
+    // With many tours, the runs to and from the depot fade, or they would hide all else.
+    const strong = many ? line.slice(serves.indexOf(true), serves.lastIndexOf(true) + 1) : line;
+    if (many) inner.push({ ...feature, geometry: { type: "LineString", coordinates: strong } });
+    arrows.push(arrowMarks(strong, many ? 4.5 : 6, many ? 30 : 36, style));
+    customers.push(symbolMarks("customer", line.filter((_, at) => serves[at]), scale, style));
+  }
+  const stroke = (name, more) => ({ tour, colour }) =>
+    ({ className: `${name} ${ofTour(tour)}`, color: colour, weight, ...more });
+  return [
+    lines(frame.tours, stroke("gvrp-tour", many ? { weight: 1, opacity: 0.3 } : { opacity: 0.92 })),
+    lines(inner, stroke("gvrp-inner")),
+    lines(frame.broken, stroke("gvrp-casing")),
+    lines(frame.broken, stroke("gvrp-broken")),
+    ...arrows,
+    ...customers,
+  ];
+}
+
+function planLayers(map, frame, groups) {
+  // Symbols shrink where places crowd, and grow back as the map zooms in.
+  const scale = () => {
+    const box = frame.extent, size = map.project(box.getNorthEast()).distanceTo(map.project(box.getSouthWest()));
+    return Math.max(0.55, Math.min(1, size / Math.sqrt(frame.places.length) / 55));
+  };
+  const marks = (name) => symbolMarks(name, groups[name], name === "depot" ? () => 1 : scale);
+  const [below, ...above] = Object.keys(SYMBOLS);
+  return L.layerGroup([
+    lines(frame.changes, ({ change }) => ({ className: `gvrp-${change}` })),
+    marks(below),
+    ...tourLayers(frame, scale),
+    ...above.filter((name) => groups[name].length).map(marks),
+  ]);
+}
+
+// Each tour's number, just beyond its farthest stop, unless another number is in the way.
+function tourNumbers(map, frame) {
+  const taken = [], markers = [];
+  const isFocus = (feature) => feature.properties.tour === frame.focus;
+  for (const feature of [...frame.tours].sort((a, b) => isFocus(b) - isFocus(a))) {
+    const pixels = feature.geometry.coordinates.map((point) => map.project(toLatLng(point)));
+    if (!pixels.length) continue;
+    const reach = (pixel) => pixel.distanceTo(pixels[0]);
+    const far = pixels.reduce((best, pixel) => (reach(pixel) > reach(best) ? pixel : best));
+    const spot = far.add(far.subtract(pixels[0]).multiplyBy(15 / (reach(far) || 1)));
+    if (taken.some((other) => other.distanceTo(spot) < 22)) continue;
+    taken.push(spot);
+    const { tour, colour } = feature.properties;
+    const icon = L.divIcon({
+      className: `gvrp-number ${ofTour(tour)}`,
+      html: `<span style="border-color:${colour}">${tour + 1}</span>`,
+      iconSize: [24, 16],
+    });
+    markers.push(L.marker(map.unproject(spot), { icon, interactive: false, keyboard: false }));
+  }
+  return L.layerGroup(markers);
+}
+
+function legendHtml(frame, groups) {
+  const entries = ["depot", "customer", "station", "used", "closed", "unserved", "dry"]
+    .filter((name) => name === "customer" || groups[name].length)
+    .map((name) => symbolKey(name) + SYMBOLS[name].label);
+  if (frame.tours.length) entries.push(`${lineKey("tour")}Tour`);
+  if (frame.broken.length) entries.push(`${lineKey("broken")}Infeasible leg`);
+  for (const { geometry, properties } of frame.changes) {
+    entries.push(`${lineKey(properties.change)}Legs ${properties.change}: ${geometry.coordinates.length}`);
+  }
+  return entries.map((entry) => `<span>${entry}</span>`).join("");
+}

@@ -1,0 +1,107 @@
+"""A frame: everything that one map shows at one moment, as JSON for assets/map.js."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from gvrp.maps.changes import leg_changes
+from gvrp.maps.colours import tour_colour
+from gvrp.maps.geometry import Point, drawn_line, drawn_points
+from gvrp.maps.tooltips import place_text, stop_text, tour_text
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+from gvrp.model.tour import Tour
+from gvrp.model.unserved import shut_out
+
+Frame = dict[str, Any]
+
+# HTML ends a script at "<", and streamlit-folium rewrites what looks like its own variables.
+_ESCAPES = {ord(character): f"\\u{ord(character):04x}" for character in "<>&'_"}
+
+
+def frame_json(frame: Frame) -> str:
+    """JSON that is safe inside a script element, whatever the places are called."""
+    return json.dumps(frame, separators=(",", ":")).translate(_ESCAPES)
+
+
+def instance_frame(instance: Instance, title: str = "") -> Frame:
+    """The places alone."""
+    return {
+        "title": title,
+        "points": drawn_points(instance),
+        "places": [
+            {"id": place.id, "kind": place.kind.value, "text": place_text(instance, index)}
+            for index, place in enumerate(instance.places)
+        ],
+        "closed": sorted(instance.closed),
+        "unserved": {index: each.reason for index, each in shut_out(instance).items()},
+        "tours": [],
+        "broken": [],
+        "dry": [],
+        "changes": [],
+    }
+
+
+def plan_frame(
+    evaluation: Evaluation,
+    colours: Sequence[int] | None = None,
+    *,
+    title: str = "",
+    focus: int | None = None,
+) -> Frame:
+    instance = evaluation.instance
+    frame = instance_frame(instance, title)
+    frame["unserved"] = {each.place: each.reason for each in evaluation.unserved}
+    frame["distance"] = round(evaluation.distance, 2)
+    frame["focus"] = focus if focus in range(evaluation.vehicles) else None
+    for number, tour in enumerate(evaluation.tours):
+        line = drawn_line(instance, frame["points"], tour.stops)
+        frame["tours"].append(
+            _feature(
+                "LineString",
+                line,
+                tour=number,
+                colour=tour_colour(colours[number] if colours else number),
+                stops=tour.stops,
+                text=tour_text(instance, tour),
+                arrivals=[stop_text(instance, leg) for leg in tour.legs],
+                faults=[fault.message for fault in tour.faults],
+            )
+        )
+        frame["broken"] += [
+            _feature("LineString", line[index : index + 2], tour=number)
+            for index, leg in enumerate(tour.legs)
+            if leg.broken
+        ]
+        frame["dry"] += _dry_points(instance, tour, number, line)
+    return frame
+
+
+def changes_frame(before: Evaluation, after: Evaluation, title: str = "") -> Frame:
+    """Both plans on one map, as legs kept, removed and added."""
+    instance = after.instance
+    frame = instance_frame(instance, title)
+    frame["unserved"] = {each.place: each.reason for each in after.unserved}
+    frame["changes"] = [
+        _feature(
+            "MultiLineString",
+            [drawn_line(instance, frame["points"], leg) for leg in legs],
+            change=change,
+        )
+        for change, legs in leg_changes(before.plan, after.plan).items()
+    ]
+    return frame
+
+
+def _dry_points(instance: Instance, tour: Tour, number: int, line: list[Point]) -> Iterator[Frame]:
+    for index, leg in enumerate(tour.legs):
+        if (share := leg.dry_at) is not None:
+            point = [a + share * (b - a) for a, b in zip(*line[index : index + 2], strict=True)]
+            name = instance.places[leg.destination].id
+            text = f"{-leg.range_left:,.1f} {instance.unit} before {name}"
+            yield {"point": point, "tour": number, "text": text}
+
+
+def _feature(shape: str, coordinates: object, **properties: object) -> Frame:
+    geometry = {"type": shape, "coordinates": coordinates}
+    return {"type": "Feature", "geometry": geometry, "properties": properties}

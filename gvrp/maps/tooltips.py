@@ -1,0 +1,50 @@
+"""What the map says of a place, a stop and a tour."""
+
+import math
+
+from gvrp.model.instance import Instance
+from gvrp.model.place import Kind
+from gvrp.model.tour import Leg, Tour
+from gvrp.model.wording import clock_text, counted, duration_text, window_text
+
+
+def place_text(instance: Instance, index: int) -> str:
+    place = instance.places[index]
+    facts = ["closed station" if index in instance.closed else place.kind.value]
+    if place.has_window:
+        facts.append(f"open {window_text(instance, place)}")
+    if place.demand:
+        facts.append(f"demand {place.demand:g}")
+    if place.power:
+        unit = instance.vehicle.fuel_unit
+        facts.append(f"{place.power:g} {'kW' if unit == 'kWh' else f'{unit}/h'}")
+    return " · ".join(facts)
+
+
+def stop_text(instance: Instance, leg: Leg) -> str:
+    vehicle = instance.vehicle
+    facts = [f"arrives {clock_text(instance, leg.arrives)}"]
+    if leg.starts > leg.arrives:
+        facts.append(f"waits until {clock_text(instance, leg.starts)}")
+    if leg.range_left < 0 and leg.broken:
+        facts.append(f"{-leg.range_left:,.1f} {instance.unit} past empty")
+    elif vehicle.range < math.inf:
+        left = max(0.0, leg.range_left)
+        fuel = "charge" if vehicle.fuel_unit == "kWh" else "fuel"
+        facts.append(f"{left / vehicle.range:.0%} {fuel} left ({left:,.1f} {instance.unit})")
+    if leg.refuels:
+        facts.append(f"full at {clock_text(instance, leg.ends)}")
+    if leg.load and instance.places[leg.destination].kind is not Kind.DEPOT:
+        facts.append(f"load {leg.load:g}")
+    return " · ".join(facts)
+
+
+def tour_text(instance: Instance, tour: Tour) -> str:
+    return " · ".join(
+        [
+            f"{tour.distance:,.1f} {instance.unit}",
+            duration_text(instance, tour.minutes),
+            counted(len(tour.customers), "customer"),
+            counted(tour.refuelling_stops, "refuelling stop"),
+        ]
+    )
