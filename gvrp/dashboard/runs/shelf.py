@@ -70,6 +70,16 @@ class Shelf:
     def get(self, run_id: str | None) -> Run | None:
         return self._runs.get(run_id or "")
 
+    def is_readable(self, run: Run) -> bool:
+        """A run whose file has since been damaged or removed is set aside here."""
+        try:
+            return run.result is not None
+        except InputError as error:
+            with self._lock:
+                self._runs.pop(run.id, None)
+                self.unreadable[run.path] = str(error)
+            return False
+
     def add(self, result: Result, name: str | None = None) -> Run:
         now = datetime.now(UTC)
         path = self.folder / f"{now:%Y%m%d-%H%M%S}-{secrets.token_hex(4)}.json"
@@ -146,7 +156,7 @@ def _load(path: Path) -> Result:
 
 def _name_and_date(path: Path) -> tuple[str, datetime]:
     try:
-        about = json.loads(path.read_bytes())["run"]
+        about = json.loads(path.read_bytes())["saved"]
         return str(about["name"]), datetime.fromisoformat(about["created"]).astimezone(UTC)
     except (KeyError, TypeError, ValueError):
         # A plan file that was put here by hand.
@@ -155,7 +165,7 @@ def _name_and_date(path: Path) -> tuple[str, datetime]:
 
 def _write(run: Run) -> None:
     document = json.loads(plan_file.dumps(run.result))
-    document["run"] = {"name": run.name, "created": run.created.isoformat()}
+    document["saved"] = {"name": run.name, "created": run.created.isoformat()}
     run.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     write_atomically(run.path, json.dumps(document).encode())
 
