@@ -17,7 +17,7 @@ STEPS_PER_DEGREE = 400
 TOLERANCE_DEGREES = 0.005
 CREDIT = """\
 // Made by scripts/make_outlines.py. Countries: Natural Earth 1:10m. States and counties: US Census
-// Bureau. Both are in the public domain, and come by way of Mike Bostock's world-atlas and us-atlas.
+// Bureau. Both are in the public domain, by way of Mike Bostock's world-atlas and us-atlas.
 """
 
 

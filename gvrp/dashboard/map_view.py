@@ -9,9 +9,10 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 from streamlit_folium import st_folium
 
-from gvrp.maps.base import ASSETS, LEAFLET, SCRIPTS, STYLES, base_map, frame_layer
+from gvrp.maps.base import base_map, frame_layer
 from gvrp.maps.colours import match_colours
 from gvrp.maps.frames import Frame, changes_frame, instance_frame, plan_frame
+from gvrp.maps.sources import ASSETS, LEAFLET, SCRIPTS, STYLES
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 

@@ -1,7 +1,6 @@
 """The folium map that never changes, and the layer that carries a frame to it."""
 
 import os
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
@@ -9,14 +8,7 @@ import folium
 from folium.template import Template
 
 from gvrp.maps.frames import Frame, frame_json
-
-LEAFLET = Path(str(files("js_lib_leaflet"))) / "static" / "js_lib_leaflet"
-ASSETS = Path(__file__).parent / "assets"
-SCRIPTS = (
-    LEAFLET / "leaflet.js",
-    *(ASSETS / f"{name}.js" for name in ("outlines", "ground", "symbols", "plan", "hover", "map")),
-)
-STYLES = (LEAFLET / "leaflet.css", ASSETS / "map.css")
+from gvrp.maps.sources import SCRIPTS, STYLES, leaflet_options
 
 OPENSTREETMAP = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 _OPENSTREETMAP_CREDIT = (
@@ -43,11 +35,6 @@ class _Call(folium.MacroElement):
 
         streamlit-folium reads the template's script itself.
         """
-
-
-def leaflet_options(planar: bool) -> dict[str, Any]:
-    zooms = {"minZoom": -20, "maxZoom": 24} if planar else {"minZoom": 1, "maxZoom": 19}
-    return {"zoomSnap": 0, "zoomControl": False, "attributionControl": False, **zooms}
 
 
 def base_map(planar: bool, urls: dict[Path, str], link: str | None = None) -> folium.Map:

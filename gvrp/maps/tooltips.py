@@ -30,8 +30,8 @@ def stop_text(instance: Instance, leg: Leg) -> str:
         facts.append(f"{-leg.range_left:,.1f} {instance.unit} past empty")
     elif vehicle.range < math.inf:
         left = max(0.0, leg.range_left)
-        fuel = "charge" if vehicle.fuel_unit == "kWh" else "fuel"
-        facts.append(f"{left / vehicle.range:.0%} {fuel} left ({left:,.1f} {instance.unit})")
+        share = f"{left / vehicle.range:.0%} {vehicle.fuel_word}"
+        facts.append(f"{share} left ({left:,.1f} {instance.unit})")
     if leg.refuels:
         facts.append(f"full at {clock_text(instance, leg.ends)}")
     if leg.load and instance.places[leg.destination].kind is not Kind.DEPOT:

@@ -103,8 +103,12 @@ class Instance:
         return any(place.has_window for place in self.places)
 
     @cached_property
+    def has_demands(self) -> bool:
+        return any(place.demand for place in self.places)
+
+    @cached_property
     def has_loads(self) -> bool:
-        return self.vehicle.capacity < math.inf and any(place.demand for place in self.places)
+        return self.vehicle.capacity < math.inf and self.has_demands
 
     @cached_property
     def charges_by_amount(self) -> bool:

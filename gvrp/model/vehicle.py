@@ -49,6 +49,10 @@ class Vehicle:
         return self.range * (1 - self.reserve)
 
     @property
+    def fuel_word(self) -> str:
+        return "charge" if self.fuel_unit in ("kWh", "energy units") else "fuel"
+
+    @property
     def minutes_per_distance(self) -> float:
         return 60 / self.speed
 

@@ -1,0 +1,26 @@
+"""Buttons that download a plan. A file is made only when its button is pressed."""
+
+import re
+from functools import partial
+
+import streamlit as st
+
+from gvrp.maps.exports import EXPORTS
+from gvrp.model.result import Result
+
+
+def export_buttons(result: Result, *, key: str = "export", horizontal: bool = True) -> None:
+    stem = re.sub(r"[^\w-]+", "-", result.instance.name).strip("-")[:80] or "gvrp"
+    with st.container(horizontal=horizontal, gap="xsmall"):
+        for ending, export in EXPORTS.items():
+            if export.suits(result.instance):
+                st.download_button(
+                    export.title,
+                    partial(export.write, result),
+                    file_name=f"{stem}-plan.{ending}",
+                    mime=export.mime,
+                    key=f"{key}:{ending}",
+                    on_click="ignore",
+                    icon=":material/download:",
+                    width="content" if horizontal else "stretch",
+                )

@@ -1,0 +1,120 @@
+"""Route sheets for drivers: a row a stop, as CSV or as a workbook with a sheet a vehicle."""
+
+import math
+from collections.abc import Sequence
+
+from gvrp.formats.sheets import csv_bytes, xlsx_bytes
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+from gvrp.model.place import Kind
+from gvrp.model.tour import Leg, Tour
+from gvrp.model.wording import clock_text, duration_text, window_text
+
+Row = dict[str, object]
+
+
+def stop_rows(instance: Instance, tour: Tour) -> list[Row]:
+    """The start and every stop. Columns that mean nothing for this instance are left out."""
+    if not tour.stops:
+        return []
+    clock, full = instance.departure, instance.vehicle.range
+    start = Leg(tour.stops[0], tour.stops[0], 0.0, *[clock] * 4, full, full, False, tour.load)
+    rows, driven = [], 0.0
+    for number, leg in enumerate((start, *tour.legs)):
+        place, driven = instance.places[leg.destination], driven + leg.distance
+        north, east = ("y", "x") if instance.planar else ("Latitude", "Longitude")
+        rows.append(
+            {
+                "Stop": number,
+                "Place": place.id,
+                "Type": place.kind.value,
+                **_times(instance, leg, first=number == 0, last=number == len(tour.legs)),
+                f"Leg ({instance.unit})": round(leg.distance, 2),
+                f"Driven ({instance.unit})": round(driven, 2),
+                **_fuel(instance, leg),
+                **_load(instance, leg),
+                "Faults": "; ".join(f.message for f in tour.faults if f.leg == number - 1),
+                north: place.latitude,
+                east: place.longitude,
+            }
+        )
+    return rows
+
+
+def _times(instance: Instance, leg: Leg, *, first: bool, last: bool) -> Row:
+    row: Row = {"Arrives": "" if first else clock_text(instance, leg.arrives)}
+    if instance.has_windows:
+        row["Window"] = window_text(instance, instance.places[leg.destination])
+        row["Waits" if instance.planar else "Waits (min)"] = round(leg.starts - leg.arrives, 1)
+    return row | {"Leaves": "" if last else clock_text(instance, leg.ends)}
+
+
+def _fuel(instance: Instance, leg: Leg) -> Row:
+    vehicle = instance.vehicle
+    if vehicle.range == math.inf:
+        return {}
+    row: Row = {f"Range left ({instance.unit})": round(leg.range_left, 2)}
+    if vehicle.consumption is not None:
+        left = max(0.0, leg.range_left) * vehicle.consumption
+        added = vehicle.range * vehicle.consumption - left
+        label = vehicle.fuel_word.capitalize()
+        row[f"{label} left ({vehicle.fuel_unit})"] = round(left, 2)
+        row[f"{label} added ({vehicle.fuel_unit})"] = round(added, 2) if leg.refuels else None
+    return row
+
+
+def _load(instance: Instance, leg: Leg) -> Row:
+    if not instance.has_demands:
+        return {}
+    place = instance.places[leg.destination]
+    delivered = place.demand if place.kind is Kind.CUSTOMER else 0.0
+    return {"Delivers": delivered or None, "Load after": round(max(0.0, leg.load - delivered), 6)}
+
+
+def tour_rows(evaluation: Evaluation) -> list[Row]:
+    instance = evaluation.instance
+    return [
+        {
+            "Tour": number,
+            f"Distance ({instance.unit})": round(tour.distance, 2),
+            "Shift": duration_text(instance, tour.minutes),
+            "Customers": len(tour.customers),
+            "Refuelling stops": tour.refuelling_stops,
+            **({"Load": round(tour.load, 6)} if instance.has_demands else {}),
+            "Faults": "; ".join(fault.message for fault in tour.faults),
+        }
+        for number, tour in enumerate(evaluation.tours, start=1)
+    ]
+
+
+def _unserved_rows(evaluation: Evaluation) -> list[Row]:
+    return [
+        {"Place": each.id, "Type": Kind.CUSTOMER.value, "Faults": f"unserved: {each.reason}"}
+        for each in evaluation.unserved
+    ]
+
+
+def _table(rows: Sequence[Row]) -> list[list[object]]:
+    columns = list(dict.fromkeys(column for row in rows for column in row))
+    return [[*columns], *([row.get(column) for column in columns] for row in rows)]
+
+
+def sheets_csv(evaluation: Evaluation) -> bytes:
+    """Every tour in one table, and then the unserved customers, with no tour."""
+    rows: list[Row] = [
+        {"Tour": number, **row}
+        for number, tour in enumerate(evaluation.tours, start=1)
+        for row in stop_rows(evaluation.instance, tour)
+    ]
+    return csv_bytes(_table(rows + _unserved_rows(evaluation)))
+
+
+def sheets_xlsx(evaluation: Evaluation) -> bytes:
+    sheets = {"Tours": tour_rows(evaluation)}
+    if evaluation.unserved:
+        sheets["Unserved"] = [{"Customer": u.id, "Reason": u.reason} for u in evaluation.unserved]
+    if evaluation.faults:
+        sheets["Faults"] = [{"Fault": str(fault)} for fault in evaluation.faults]
+    for number, tour in enumerate(evaluation.tours, start=1):
+        sheets[f"Tour {number}"] = stop_rows(evaluation.instance, tour)
+    return xlsx_bytes({title: _table(rows) for title, rows in sheets.items()})

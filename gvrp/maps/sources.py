@@ -1,0 +1,18 @@
+"""The scripts and styles that a map needs, in the order they load, and Leaflet's options."""
+
+from importlib.resources import files
+from pathlib import Path
+from typing import Any
+
+LEAFLET = Path(str(files("js_lib_leaflet"))) / "static" / "js_lib_leaflet"
+ASSETS = Path(__file__).parent / "assets"
+SCRIPTS = (
+    LEAFLET / "leaflet.js",
+    *(ASSETS / f"{name}.js" for name in ("outlines", "ground", "symbols", "plan", "hover", "map")),
+)
+STYLES = (LEAFLET / "leaflet.css", ASSETS / "map.css")
+
+
+def leaflet_options(planar: bool) -> dict[str, Any]:
+    zooms = {"minZoom": -20, "maxZoom": 24} if planar else {"minZoom": 1, "maxZoom": 19}
+    return {"zoomSnap": 0, "zoomControl": False, "attributionControl": False, **zooms}
