@@ -1,0 +1,98 @@
+"""The bridge between an instance with its plans and the kernels with their nodes."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.unserved import required_customers
+from gvrp.solvers.anneal.building import extend_greedily
+from gvrp.solvers.anneal.chains import pumps_along
+from gvrp.solvers.anneal.labels import new_pricer
+from gvrp.solvers.anneal.network import build_network, node_places, pump_places
+from gvrp.solvers.anneal.pricing import price
+from gvrp.solvers.anneal.records import HARD, NEVER, Ints
+
+Order = tuple[int, ...]
+"""A tour as its customers' nodes."""
+
+
+class Problem:
+    """For one thread at a time. `check` is called often, and may raise to abandon the work."""
+
+    def __init__(self, instance: Instance, check: Callable[[], None] = lambda: None) -> None:
+        self.instance, self._check = instance, check
+        self._places = node_places(instance, required_customers(instance))
+        self._pumps = pump_places(instance)
+        self._stops: dict[Order, tuple[int, ...]] = {}
+        self.nodes = len(self._places)
+        self.network = build_network(instance, self._places, check)
+        self.pricer = new_pricer(self.nodes)
+        for node in range(1, self.nodes):
+            check()
+            self.network.nodes["alone"][node] = self.length((node,))
+
+    def length(self, order: Sequence[int]) -> float:
+        """With the best refuelling stops, or `NEVER`."""
+        self.pricer.visits["node"][1 : len(order) + 1] = order
+        return price(self.network, self.pricer, len(order), HARD, NEVER)
+
+    def greedy(self, halt: Ints) -> list[Order]:
+        """Nearest neighbour, with each tour repaired for fuel and closed before it breaks a rule.
+
+        It ends because every tour serves someone: each node can be served alone.
+        """
+        free, orders = np.ones(self.nodes, dtype=np.int8), []
+        while free[1:].any() and not halt[0]:
+            size = extend_greedily(self.network, self.pricer, 0, free, halt)
+            if size == 0:
+                break
+            orders.append(tuple(self.pricer.visits["node"][1 : size + 1].tolist()))
+        return self._within_limit(orders + [(int(node) + 1,) for node in free[1:].nonzero()[0]])
+
+    def repaired(self, plan: Plan) -> list[Order]:
+        """Any plan made feasible: tours are split where they break a rule."""
+        waiting = {place: node for node, place in enumerate(self._places) if node}
+        orders: list[Order] = []
+        for stops in plan.tours:
+            order = tuple(waiting.pop(stop) for stop in stops if stop in waiting)
+            while order:
+                self._check()
+                size = self._feasible_part(order)
+                orders.append(order[:size])
+                order = order[size:]
+        return self._within_limit(orders + [(node,) for node in waiting.values()])
+
+    def _feasible_part(self, order: Order) -> int:
+        fits, fails = 1, len(order) + 1
+        size = len(order)
+        while fails - fits > 1:
+            fits, fails = (size, fails) if self.length(order[:size]) < NEVER else (fits, size)
+            size = (fits + fails) // 2
+        return fits
+
+    def _within_limit(self, orders: list[Order]) -> list[Order]:
+        limit = self.instance.fleet.max_vehicles
+        if limit is None or len(orders) <= limit:
+            return orders
+        return sorted(orders, key=len, reverse=True)[:limit]
+
+    def plan(self, orders: Sequence[Order]) -> Plan:
+        """These tours with their stations. Only those new since the last call are priced."""
+        self._stops = {
+            order: self._stops.get(order) or self._with_stations(order) for order in orders
+        }
+        return Plan(self._stops.values())
+
+    def _with_stations(self, order: Order) -> tuple[int, ...]:
+        self.length(order)
+        stops = [self._places[node] for node in (0, *order, 0)]
+        trail = self.pricer.quote["trail"]
+        while trail >= 0:
+            stop = self.pricer.stops[trail]
+            pumps = pumps_along(self.network.stations.chains, stop["chain"])
+            after = stop["position"] + 1
+            stops[after:after] = [self._pumps[pump] for pump in pumps]
+            trail = stop["previous"]
+        return tuple(stops)
