@@ -30,11 +30,12 @@ class _Call(folium.MacroElement):
         super().__init__()
         self.function, self.target, self.argument = function, target, frame_json(argument)
 
-    def render(self, **kwargs: Any) -> None:
-        """Do nothing: folium would run the JSON through Jinja, names and all.
+    def render(self, **kwargs: Any) -> str:
+        """Nothing: folium would run the JSON through Jinja, names and all.
 
         streamlit-folium reads the template's script itself.
         """
+        return ""
 
 
 def base_map(planar: bool, urls: dict[Path, str], link: str | None = None) -> folium.Map:

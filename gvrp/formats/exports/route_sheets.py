@@ -17,8 +17,8 @@ def stop_rows(instance: Instance, tour: Tour) -> list[Row]:
     """The start and every stop. Columns that mean nothing for this instance are left out."""
     if not tour.stops:
         return []
-    clock, full = instance.departure, instance.vehicle.range
-    start = Leg(tour.stops[0], tour.stops[0], 0.0, *[clock] * 4, full, full, False, tour.load)
+    first, clock, full = tour.stops[0], instance.departure, instance.vehicle.range
+    start = Leg(first, first, 0.0, clock, clock, clock, clock, full, full, False, tour.load)
     rows, driven = [], 0.0
     for number, leg in enumerate((start, *tour.legs)):
         place, driven = instance.places[leg.destination], driven + leg.distance

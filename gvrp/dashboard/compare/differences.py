@@ -1,0 +1,117 @@
+"""How two plans differ in their figures, and two runs in their settings."""
+
+import math
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+from gvrp.model.result import Result
+from gvrp.model.wording import duration_text
+
+Row = tuple[str, str, str, str]
+
+_KG_OF_CO2 = {"gal": 10.2, "L": 2.7, "kWh": 0.4, "kg": 2.75, "km": 0.25, "mi": 0.4}
+"""Round figures to start from: diesel, a mixed grid, methane, and a van by distance."""
+
+
+@dataclass(frozen=True, slots=True)
+class Emissions:
+    per: str
+    """A unit of fuel, or of distance where the fuel is not known for both plans."""
+    factor: float
+
+    @classmethod
+    def usual(cls, a: Instance, b: Instance) -> "Emissions":
+        known = a.vehicle.consumption and b.vehicle.consumption
+        per = (
+            a.vehicle.fuel_unit if known and a.vehicle.fuel_unit == b.vehicle.fuel_unit else a.unit
+        )
+        return cls(per, _KG_OF_CO2.get(per, 1.0))
+
+    def of(self, plan: Evaluation) -> float:
+        return self.factor * (plan.distance if self.per == plan.instance.unit else plan.fuel or 0.0)
+
+
+def figure_rows(a: Evaluation, b: Evaluation, emissions: Emissions) -> list[Row]:
+    """(figure, in a, in b, change)."""
+    instance = b.instance
+
+    def row(name: str, old: float, new: float, say: Callable[[float], str]) -> Row:
+        if say(abs(new - old)) == say(0):
+            return name, say(old), say(new), "same"
+        change = f"{'+' if new > old else '−'}{say(abs(new - old))}"
+        share = f" ({new / old - 1:+z.1%})".replace("-", "−") if old else ""
+        return name, say(old), say(new), change + share
+
+    def fuel_text(plan: Evaluation) -> str:
+        unit = plan.instance.vehicle.fuel_unit
+        return "not known" if plan.fuel is None else f"{plan.fuel:,.1f} {unit}"
+
+    count = "{:,.0f}".format
+    fuel: Row = ("Fuel", fuel_text(a), fuel_text(b), "")
+    if emissions.per != instance.unit:
+        fuel = row("Fuel", a.fuel or 0, b.fuel or 0, lambda v: f"{v:,.1f} {emissions.per}")
+    longest = a.longest_minutes, b.longest_minutes
+    return [
+        row("Distance", a.distance, b.distance, lambda v: f"{v:,.2f} {instance.unit}"),
+        row("Vehicles", a.vehicles, b.vehicles, count),
+        row("Refuelling stops", a.refuelling_stops, b.refuelling_stops, count),
+        fuel,
+        row("Longest shift", *longest, lambda v: duration_text(instance, v)),
+        row("Customers served", a.served, b.served, count),
+        row("CO₂", emissions.of(a), emissions.of(b), "{:,.1f} kg".format),
+        row("Faults", len(a.faults), len(b.faults), count),
+    ]
+
+
+def setting_rows(a: Result, b: Result) -> list[tuple[str, str, str]]:
+    """(setting, in a, in b) for each setting or figure of the instance that differs."""
+    old, new = _settings(a), _settings(b)
+    return [(name, old[name], new[name]) for name in old if old[name] != new[name]]
+
+
+def _settings(result: Result) -> dict[str, str]:
+    instance, unit, fuel = result.instance, result.instance.unit, result.instance.vehicle.fuel_unit
+    values = {
+        **asdict(result.settings),
+        **asdict(instance.vehicle),
+        **asdict(instance.fleet),
+        "rules": instance.rules.name,
+        "depot_minutes": instance.departure - instance.shift_start,
+        "detour": instance.rules.detour,
+        "closed_stations": ", ".join(instance.places[at].id for at in sorted(instance.closed)),
+        "service_in_all": sum(map(instance.stop_minutes, instance.customers)),
+    }
+    names = {
+        "seconds": ("Run length", "s"),
+        "initial": ("Initial plan", ""),
+        "temperature": ("Start temperature", unit),
+        "range": ("Range", unit),
+        "speed": ("Speed", f"{unit}/h"),
+        "shift_hours": ("Shift", "h"),
+        "service_minutes": ("Service time", "min"),
+        "service_in_all": ("Service time, all customers", "min"),
+        "refuel_minutes": ("Refuelling time", "min"),
+        "depot_minutes": ("Time at the depot", "min"),
+        "start_minutes": ("Start time", "min after midnight"),
+        "consumption": ("Consumption", f"{fuel}/{unit}"),
+        "reserve": ("Reserve", "of a tank"),
+        "power": ("Power", f"{fuel}/h"),
+        "vehicle_cost": ("Vehicle cost", unit),
+    }
+    texts = {}
+    for field, value in values.items():
+        name, suffix = names.get(field, (field.replace("_", " ").capitalize(), ""))
+        texts[name] = _value_text(value, suffix)
+    return texts
+
+
+def _value_text(value: object, unit: str) -> str:
+    if value is None or value == "":
+        return "none"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if value == math.inf:
+        return "unlimited"
+    return f"{f'{value:,.6g}' if isinstance(value, float) else value} {unit}".strip()

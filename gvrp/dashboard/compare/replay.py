@@ -1,0 +1,69 @@
+"""The runs' curves on one chart, and the slider that replays them."""
+
+import pandas as pd
+import streamlit as st
+
+from gvrp.dashboard.charts import GREEN, GREY, ORANGE, Spec
+from gvrp.dashboard.compare.sides import Side, moments
+
+
+def choose_moment(a: Side, b: Side) -> float | None:
+    """Seconds into the runs, or None for their end."""
+    # Moments too close to tell apart by their label count as the last of them.
+    stops = {f"{seconds:.3f} s": seconds for seconds in moments(a, b)}
+    if len(stops) < 2:
+        return None
+    labels = list(stops)
+    chosen = st.select_slider(
+        "Replay",
+        labels,
+        labels[-1],
+        key=f"compare-replay-{hash(tuple(labels))}",
+        help="Steps through the best plans that were recorded. The maps and figures follow.",
+    )
+    return None if chosen == labels[-1] else stops[chosen]
+
+
+def show_curves(a: Side, b: Side, moment: float | None) -> None:
+    sides = [side for side in (a, b) if not side.stays_initial and side.result.history]
+    if not sides:
+        st.caption("There is no curve: no search was recorded for this plan.")
+        return
+    rows = pd.DataFrame(
+        [
+            (side.title, sample.seconds, sample.best_distance, sample.current_distance)
+            for side in sides
+            for sample in side.result.history
+        ],
+        columns=["run", "seconds", "best", "current"],
+    )
+    unit, titles = b.result.instance.unit, [side.title for side in sides]
+    title = f"Distance ({unit}): best so far, and faintly the current plan"
+    legend = None if a.stays_initial else {"orient": "top", "title": None, "labelLimit": 260}
+    looks: Spec = {"color": [ORANGE, GREEN], "strokeDash": [[6, 3], [1, 0]]}
+    by_run = {
+        channel: {
+            "field": "run",
+            "scale": {"domain": titles, "range": [look[side is b] for side in sides]},
+            "legend": legend,
+        }
+        for channel, look in looks.items()
+    }
+    x = {"field": "seconds", "type": "quantitative", "title": "Time (s)", "scale": {"nice": False}}
+    y = {"type": "quantitative", "title": None, "scale": {"zero": False}}
+    layers = [
+        {
+            "mark": {"type": "line", **mark},
+            "encoding": {"x": x, "y": {**y, "field": field}, **by_run},
+        }
+        for field, mark in (
+            ("current", {"strokeWidth": 1, "opacity": 0.35}),
+            ("best", {"strokeWidth": 2.5, "interpolate": "step-after"}),
+        )
+    ]
+    if moment is not None:
+        cursor = {"type": "rule", "color": GREY, "strokeWidth": 2, "description": "Replay cursor"}
+        layers.append(
+            {"data": {"values": [{}]}, "mark": cursor, "encoding": {"x": {"datum": moment}}}
+        )
+    st.vega_lite_chart(rows, {"title": title, "layer": layers}, height=280, alt=title)

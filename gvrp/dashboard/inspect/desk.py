@@ -1,0 +1,50 @@
+"""A visitor's drafts and their repair. They outlive a page change and a refresh."""
+
+from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
+
+from gvrp.dashboard import state
+from gvrp.dashboard.inspect.draft import Draft
+from gvrp.dashboard.run_choice import RunChoice
+from gvrp.dashboard.runs.job import Job
+from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.visitor import Visitor
+from gvrp.model.evaluation import evaluate
+from gvrp.model.plan import Plan
+from gvrp.model.result import Result
+from gvrp.model.settings import Settings
+
+NO_RUN = "no run"
+"""Stands for a plan typed from nothing, on the current instance."""
+
+
+@dataclass
+class Desk:
+    choice: RunChoice = field(default_factory=RunChoice)
+    drafts: dict[str, Draft] = field(default_factory=dict)
+    repair: Job | None = None
+
+    def draft_of(self, run: Run | None) -> Draft:
+        key, instance = run.id if run else NO_RUN, state.current_instance()
+        wanted = {NO_RUN, *(each.id for each in state.runs())}
+        self.drafts = {
+            name: draft
+            for name, draft in self.drafts.items()
+            if name == key or (name in wanted and (draft.done or draft.undone))
+        }
+        old = self.drafts.get(key)
+        if run and not old:
+            self.drafts[key] = Draft(run.result)
+        elif not run and not (old and old.original.instance == instance):
+            empty = evaluate(instance, Plan())
+            self.drafts[key] = Draft(Result(Settings(), empty, empty))
+            if old and old.original.instance.places == instance.places:
+                self.drafts[key].set_plan(old.step.plan)
+        return self.drafts[key]
+
+
+_desks: WeakKeyDictionary[Visitor, Desk] = WeakKeyDictionary()
+
+
+def desk() -> Desk:
+    return _desks.setdefault(state.visitor(), Desk())

@@ -1,0 +1,83 @@
+"""A plan being worked on: its edits and what-ifs, which can be undone. The run stays as it was."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from gvrp.dashboard.inspect.what_if import WhatIf
+from gvrp.model.evaluation import evaluate
+from gvrp.model.plan import Plan
+from gvrp.model.result import Result
+from gvrp.model.unserved import Remedy
+
+MOST_STEPS = 200
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    plan: Plan
+    what_if: WhatIf
+
+
+class Draft:
+    def __init__(self, original: Result) -> None:
+        self.original, self.evaluation = original, original.best
+        self.step = self._first = Step(original.best.plan, WhatIf.unchanged(original.instance))
+        self.done: list[Step] = []
+        self.undone: list[Step] = []
+        self.tour: int | None = None
+        """The tour that stands out."""
+        self.customer: int | None = None
+        """The customer chosen to be moved."""
+        self.remedies: dict[int, Remedy] = {}
+        """Those worked out so far, under the present figures."""
+
+    @property
+    def changed(self) -> bool:
+        return self.step != self._first
+
+    @property
+    def result(self) -> Result:
+        """The original run, or once changed, a result that leads from its plan to this one."""
+        if not self.changed:
+            return self.original
+        before = evaluate(self.evaluation.instance, self._first.plan)
+        return Result(self.original.settings, before, self.evaluation, notes=("Changed by hand.",))
+
+    def choose_customer(self, customer: int) -> None:
+        """Its tour stands out too."""
+        tours = enumerate(self.step.plan.tours)
+        self.customer = customer
+        self.tour = next((number for number, stops in tours if customer in stops), None)
+
+    def set_plan(self, plan: Plan) -> None:
+        self._take(replace(self.step, plan=plan))
+
+    def suppose(self, **figures: Any) -> None:
+        self._take(replace(self.step, what_if=replace(self.step.what_if, **figures)))
+
+    def reset(self) -> None:
+        self._take(self._first)
+
+    def undo(self) -> None:
+        self._travel(self.done, self.undone)
+
+    def redo(self) -> None:
+        self._travel(self.undone, self.done)
+
+    def _travel(self, source: list[Step], behind: list[Step]) -> None:
+        if source:
+            behind.append(self.step)
+            self._judge(source.pop())
+
+    def _take(self, step: Step) -> None:
+        if step != (before := self.step):
+            self._judge(step)
+            self.done, self.undone = [*self.done[1 - MOST_STEPS :], before], []
+
+    def _judge(self, step: Step) -> None:
+        instance = self.evaluation.instance
+        if step.what_if != self.step.what_if:
+            instance, self.remedies = step.what_if.applied_to(self.original.instance), {}
+        self.evaluation, self.step = evaluate(instance, step.plan), step
+        if self.tour not in range(self.evaluation.vehicles):
+            self.tour = None

@@ -1,0 +1,28 @@
+"""The Inspect page's map, where a click chooses a vehicle and a customer."""
+
+import streamlit as st
+
+from gvrp.dashboard.inspect.draft import Draft
+from gvrp.dashboard.map_view import show_map
+
+HEIGHT = 540
+
+
+def show_plan_map(draft: Draft, colours: tuple[int, ...]) -> None:
+    evaluation = draft.evaluation
+    click = show_map(
+        evaluation.instance,
+        evaluation if evaluation.tours else None,
+        key="inspect-map",
+        height=HEIGHT,
+        focus=draft.tour,
+        colours=colours,
+        clickable=True,
+    )
+    if click is None:
+        return
+    if click.place in evaluation.instance.customers:
+        draft.choose_customer(click.place)
+    else:
+        draft.tour = click.tour if click.tour in range(evaluation.vehicles) else None
+    st.rerun()

@@ -1,0 +1,70 @@
+"""Repair: anneal on from the draft's plan, under its figures, as a run of its own."""
+
+import streamlit as st
+
+from gvrp.dashboard import state, text
+from gvrp.dashboard.inspect.desk import Desk
+from gvrp.dashboard.inspect.draft import Draft
+from gvrp.dashboard.inspect.toolbar import TOPIC, derived_name
+from gvrp.dashboard.runs.job import Job
+from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.widgets import guarded, refuse
+from gvrp.model.result import Result
+from gvrp.model.settings import Settings
+from gvrp.model.wording import counted
+
+
+def collect_repair(desk: Desk) -> None:
+    """Say how a repair ended. Its run is selected by then, so the page turns to it."""
+    job = desk.repair
+    if job is None or job.live:
+        return
+    desk.repair = None
+    if job.error:
+        refuse(TOPIC, job.error)
+    elif job.run:
+        st.toast(text.plain(_outcome(job.run.result)), duration="long")
+
+
+def show_repair(desk: Desk, draft: Draft, run: Run | None) -> None:
+    def start() -> None:
+        plan, name = draft.evaluation, derived_name(draft, run, "repaired")
+        chosen = Settings(seed=state.settings().seed)
+        desk.repair = state.start_run(plan.instance, chosen, start=plan.plan, name=name)
+
+    with st.container(horizontal=True, vertical_alignment="center", key="repair"):
+        if desk.repair:
+            st.button("Stop", icon=":material/stop:", on_click=desk.repair.control.stop)
+            _show_progress(desk.repair)
+            return
+        st.button(
+            "Repair",
+            icon=":material/build:",
+            type="secondary" if draft.evaluation.feasible else "primary",
+            on_click=guarded(TOPIC, start),
+            disabled=not draft.evaluation.tours,
+        )
+        st.caption("Anneals on from this plan under these figures, as a new run.")
+
+
+@st.fragment(run_every=0.4)
+def _show_progress(job: Job) -> None:
+    if not job.live:
+        st.rerun()
+    progress, status = job.progress, "Starting"
+    if job.queue_position:
+        status = f"Waiting for a free core: number {job.queue_position} in the queue"
+    elif progress:
+        status = progress.phase.capitalize()
+        if progress.best:
+            status += f": {text.distance(progress.best.distance, job.order.instance.unit)}"
+    st.progress(min(1.0, progress.fraction) if progress else 0.0, status)
+
+
+def _outcome(result: Result) -> str:
+    before, after = result.initial, result.best
+    lost = before.served - after.served
+    return (
+        f"Repaired: {counted(len(before.faults), 'fault')} before, {len(after.faults)} now. "
+        f"Distance {after.distance - before.distance:+z,.2f} {result.instance.unit}."
+    ) + (f" {counted(lost, 'customer')} can no longer be served." if lost > 0 else "")

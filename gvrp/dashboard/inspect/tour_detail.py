@@ -1,0 +1,71 @@
+"""One vehicle's tour: its stops, and its fuel along the way."""
+
+import math
+
+import pandas as pd
+import streamlit as st
+
+from gvrp.dashboard.charts import GREY
+from gvrp.dashboard.inspect.timeline import tour_timeline
+from gvrp.formats.exports.route_sheets import stop_rows, tour_rows
+from gvrp.maps.colours import FAULT_COLOUR
+from gvrp.maps.tooltips import tour_text
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+from gvrp.model.tour import Tour
+
+
+def show_tours(evaluation: Evaluation) -> None:
+    with st.expander("Every tour in figures"):
+        st.dataframe(pd.DataFrame(tour_rows(evaluation)), hide_index=True)
+
+
+def show_tour(evaluation: Evaluation, number: int, colour: str) -> None:
+    instance, tour = evaluation.instance, evaluation.tours[number]
+    st.markdown(f"**Tour {number + 1}** · {tour_text(instance, tour)}")
+    if not tour.legs:
+        return
+    rows = pd.DataFrame(stop_rows(instance, tour)).iloc[:, :-2]  # The map has the coordinates.
+    if not any(rows["Faults"]):
+        del rows["Faults"]
+    st.dataframe(rows, hide_index=True, height=min(500, 38 + 35 * len(rows)), placeholder="")
+    if instance.vehicle.range < math.inf:
+        _fuel_chart(instance, tour, colour)
+    if instance.has_windows:
+        tour_timeline(instance, tour)
+
+
+def fuel_points(instance: Instance, tour: Tour) -> list[tuple[float, float, str]]:
+    """(distance driven, share of a full tank, place) on each arrival and after each fill."""
+    driven, points = 0.0, [(0.0, 1.0, instance.places[tour.stops[0]].id)]
+    for leg in tour.legs:
+        driven, name = driven + leg.distance, instance.places[leg.destination].id
+        points.append((driven, leg.range_left / instance.vehicle.range, name))
+        if leg.refuels:
+            points.append((driven, 1.0, name))
+    return points
+
+
+def _fuel_chart(instance: Instance, tour: Tour, colour: str) -> None:
+    vehicle = instance.vehicle
+    rows = pd.DataFrame(fuel_points(instance, tour), columns=["driven", "left", "place"])
+    title = f"{vehicle.fuel_word.capitalize()} left along the way"
+    driven = {"field": "driven", "type": "quantitative", "title": f"Driven ({instance.unit})"}
+    left = {"field": "left", "type": "quantitative", "title": "Left"}
+    encoding = {
+        "x": {**driven, "scale": {"nice": False}},
+        "y": {**left, "axis": {"format": ".0%", "title": None, "tickCount": 5}},
+        "order": {"field": "index"},
+        "tooltip": [{"field": "place"}, {**driven, "format": ",.1f"}, {**left, "format": ".0%"}],
+    }
+    line = {"type": "line", "color": colour, "point": {"color": colour, "size": 45}}
+    names = {"type": "text", "text": {"expr": "datum.place"}, "dy": -11, "color": GREY, "limit": 70}
+    floor = {"data": {"values": [{}]}, "encoding": {"y": {"datum": vehicle.reserve}}}
+    word = {"text": "reserve" if vehicle.reserve else "empty", "x": 2, "dy": -7, "align": "left"}
+    layers = [
+        {"mark": line, "encoding": encoding},
+        *([{"mark": names, "encoding": encoding}] if len(rows) <= 20 else []),
+        {**floor, "mark": {"type": "rule", "color": FAULT_COLOUR, "strokeDash": [5, 4]}},
+        {**floor, "mark": {"type": "text", "color": FAULT_COLOUR, **word}},
+    ]
+    st.vega_lite_chart(rows.reset_index(), {"title": title, "layer": layers}, height=260, alt=title)

@@ -1,0 +1,51 @@
+"""Judge a plan leg by leg, try other figures, edit it, repair it and export it."""
+
+import streamlit as st
+
+from gvrp.dashboard.inspect import repair, timeline, toolbar, tour_detail, verdict
+from gvrp.dashboard.inspect.desk import desk as find_desk
+from gvrp.dashboard.inspect.editor import show_editor
+from gvrp.dashboard.inspect.plan_map import show_plan_map
+from gvrp.dashboard.inspect.sliders import show_what_if
+from gvrp.dashboard.inspect.unserved import show_unserved
+from gvrp.dashboard.map_view import stable_colours
+from gvrp.dashboard.widgets import show_refusal
+from gvrp.maps.colours import tour_colour
+
+desk = find_desk()
+repair.collect_repair(desk)
+run = desk.choice.run()
+
+with st.container(horizontal=True, gap="xsmall"):
+    toolbar.choose_plan(desk, run)
+    draft = desk.draft_of(run)
+    toolbar.choose_vehicle(draft)
+    toolbar.draft_buttons(draft, run)
+show_refusal(toolbar.TOPIC)
+
+evaluation = draft.evaluation
+colours = stable_colours(evaluation, "inspect-map")
+left, right = st.columns([8, 5])
+
+with left, st.container(gap="xsmall"):
+    verdict.show_figures(draft)
+    show_plan_map(draft, colours)
+
+with right, st.container(gap="xsmall"):
+    verdict.show_verdict(evaluation)
+    repair.show_repair(desk, draft, run)
+    what_if, edit, unserved = st.tabs(["What if", "Edit", "Unserved"])
+    with what_if:
+        show_what_if(draft)
+    with edit, st.container(gap="xsmall"):
+        show_editor(draft)
+    with unserved:
+        show_unserved(draft)
+
+with st.container(key="tour"):
+    if draft.tour is not None:
+        tour_detail.show_tour(evaluation, draft.tour, tour_colour(colours[draft.tour]))
+
+if evaluation.tours:
+    timeline.fleet_timeline(evaluation)
+    tour_detail.show_tours(evaluation)

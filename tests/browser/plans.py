@@ -1,0 +1,37 @@
+"""Put runs on a visitor's shelf before they arrive, and point at places on their maps."""
+
+import secrets
+
+from gvrp.dashboard.identity import COOKIE
+from gvrp.dashboard.runs.shelf import Shelf
+
+
+def give_runs(server, page, *results):
+    """The runs are called Run 1, Run 2 and so on; the last is the selected one."""
+    visitor = secrets.token_hex(16)
+    shelf = Shelf(server.data / "runs" / visitor)
+    for number, result in enumerate(results, start=1):
+        shelf.add(result, f"Run {number}")
+    page.context.add_cookies([{"name": COOKIE, "value": visitor, "url": server.url}])
+
+
+def position_of(drawn_map, place):
+    """Where a place, by its position in the instance, is in the map's box."""
+    return drawn_map.evaluate(
+        """(_, place) => {
+            const { x, y } = map.latLngToContainerPoint(toLatLng(map.planMap.frame.points[place]));
+            return { x, y };
+        }""",
+        place,
+    )
+
+
+def drag(page, drawn_map, right, down):
+    box = drawn_map.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x + right, y + down, steps=3)
+    # A pause before letting go, or the map would glide on.
+    page.wait_for_timeout(100)
+    page.mouse.up()

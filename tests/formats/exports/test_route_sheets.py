@@ -1,0 +1,53 @@
+import io
+
+import openpyxl
+import pandas as pd
+import pytest
+
+from gvrp.formats.exports.route_sheets import sheets_csv, sheets_xlsx
+from tests.plans import ODD_NAMES, electric_plan, judged, odd_plan, valley, valley_plan
+
+
+def read_csv(evaluation):
+    return pd.read_csv(io.BytesIO(sheets_csv(evaluation)), dtype={"Place": str})
+
+
+def test_the_csv_has_every_stop_with_clock_times_and_legs_that_add_up():
+    plan = valley_plan()
+    table = read_csv(plan)
+    assert "".join(table["Place"]) == "DASBDDCD"
+    assert list(table["Tour"]) == [1] * 5 + [2] * 3
+    assert (table["Leaves"][0], table["Arrives"][1], table["Leaves"][1]) == (
+        "08:00",
+        "09:51",
+        "10:21",
+    )
+    assert table["Leg (km)"].sum() == pytest.approx(plan.distance, abs=0.03)
+    assert table["Fuel left (L)"][2] + table["Fuel added (L)"][2] == pytest.approx(20)
+
+
+def test_sheets_carry_windows_waiting_load_and_charge():
+    table = read_csv(electric_plan())
+    assert list(table["Load after"]) == [7, 4, 4, 0, 0]
+    assert (table["Window"][1], table["Waits"][1]) == ("100.0 to 120.0", 60)
+    assert table["Charge added (kWh)"][2] == 16
+    assert table["Leaves"][2] - table["Arrives"][2] == 30
+
+
+def test_a_fault_is_on_the_row_of_its_leg_and_no_customer_is_dropped_in_silence():
+    table = read_csv(judged(valley(), "D-A-D"))
+    assert list(table["Faults"].fillna("")[:3]) == ["", "", "runs dry 22.4 km before D"]
+    assert list(table["Place"][3:]) == ["B", "C"]
+    assert table["Faults"][3].startswith("unserved: ")
+
+
+def test_the_workbook_has_a_sheet_a_tour_and_names_stay_text():
+    book = openpyxl.load_workbook(io.BytesIO(sheets_xlsx(odd_plan())))
+    cells = [*book["Tour 1"]["B"][2:-1], book["Unserved"]["A2"]]
+    assert book.sheetnames == ["Tours", "Unserved", "Faults", "Tour 1"]
+    assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in ODD_NAMES]
+
+
+def test_no_name_in_the_csv_runs_as_a_formula():
+    names = list(read_csv(odd_plan())["Place"])
+    assert names[1:8] == [name.replace("=1", "'=1") for name in ODD_NAMES[:7]]
