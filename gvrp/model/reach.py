@@ -35,6 +35,8 @@ class Reach:
         self._rate = np.array([instance.charge_rate(index) for index in self._pumps])
         self._fixed[0] = self._rate[0] = 0.0
         self._hops = instance.distances(self._pumps, self._pumps)
+        # The neighbours of each entry on the quickest chains from and to the depot.
+        self._before, self._after = np.zeros((2, len(self._pumps)), dtype=int)
         self._earliest, self._latest = self._settle_earliest(), self._settle_latest()
 
     def _ready(self, pump: int | slice, arrival: Floats, used: Floats) -> Floats:
@@ -52,6 +54,7 @@ class Reach:
             waiting[pump] = False
             hops = self._hops[pump]
             ready = self._ready(slice(None), earliest[pump] + hops * self._pace, hops)
+            self._before[ready < earliest] = pump
             earliest = np.minimum(earliest, ready)
         return earliest
 
@@ -66,6 +69,7 @@ class Reach:
             start = latest[pump] - self._fixed[pump] - self._rate[pump] * hops
             allowed = (hops <= self._range) & (start >= self._opens[pump])
             leave = np.minimum(start, self._closes[pump]) - hops * self._pace
+            self._after[allowed & (leave > latest)] = pump
             latest = np.maximum(latest, np.where(allowed, leave, -np.inf))
         return latest
 

@@ -1,0 +1,79 @@
+"""Staying responsive while kernels compile and slices of work run."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from functools import cache
+
+from gvrp.model.instance import Instance
+from gvrp.model.place import Kind, Place
+from gvrp.model.vehicle import Vehicle
+from gvrp.solvers.classic.lone import lone_tours, within_fleet_limit
+from gvrp.solvers.monitor import Monitor
+
+Stopped = Callable[[], bool]
+Rehearsal = Callable[[Instance], object]
+"""Calls a method's kernels on the tiny instance that it is given, and so compiles them."""
+
+_TINY = Instance(
+    (
+        Place("D", Kind.DEPOT, 0, 0),
+        Place("A", Kind.CUSTOMER, 1, 0),
+        Place("B", Kind.CUSTOMER, 1, 1),
+    ),
+    Vehicle(range=9, speed=9, shift_hours=9),
+    unit="units",
+)
+
+
+def never() -> bool:
+    return False
+
+
+def watch(monitor: Monitor, phase: str) -> Stopped:
+    """A check for the end of the run that also reports progress and waits out a pause."""
+
+    def finished() -> bool:
+        monitor.tick(phase)
+        return monitor.finished
+
+    return finished
+
+
+def compiled(rehearsal: Rehearsal, stopped: Stopped) -> bool:
+    """Wait for the kernels. False if stopped first; the compiler then goes on in the background."""
+    future = _rehearse(rehearsal)
+    while not wait([future], timeout=0.05).done:
+        if stopped():
+            return False
+    future.result()
+    return True
+
+
+def begin(monitor: Monitor, rehearsal: Rehearsal) -> bool:
+    """Compile, then start the run's clock. If stopped first, offer a tour for each customer."""
+
+    def stopped() -> bool:
+        monitor.tick("compiling")
+        return monitor.stopped
+
+    ready = compiled(rehearsal, stopped)
+    monitor.restart_clock()
+    if not ready:
+        monitor.offer(within_fleet_limit(monitor.instance, lone_tours(monitor.instance)))
+    return ready
+
+
+@cache
+def _rehearse(rehearsal: Rehearsal) -> Future[object]:
+    future: Future[object] = Future()
+
+    def work() -> None:
+        try:
+            future.set_result(rehearsal(_TINY))
+        except Exception as error:
+            future.set_exception(error)
+
+    # Not an executor's thread, which the interpreter would wait for at exit.
+    threading.Thread(target=work, name="gvrp-compile", daemon=True).start()
+    return future

@@ -1,0 +1,142 @@
+"""Proof by enumeration: the best tour for every set of customers, then the best partition."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from gvrp.model.errors import InputError
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.settings import Settings
+from gvrp.model.unserved import required_customers
+from gvrp.solvers import savings
+from gvrp.solvers.classic import construction
+from gvrp.solvers.classic.labelling import Listing, grow, new_listing, stops_to
+from gvrp.solvers.classic.network import (
+    Network,
+    Records,
+    network_of,
+    plan_of,
+    too_large,
+    tours_of,
+)
+from gvrp.solvers.classic.proof import Weights, conclude
+from gvrp.solvers.classic.waiting import begin, watch
+from gvrp.solvers.classic.walking import drop_redundant_stations
+from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.partition import Columns, partition
+
+TITLE = "Exact (enumeration)"
+SUMMARY = "Lists every feasible tour and proves the best plan. For about 20 to 30 customers."
+USES = frozenset({"seconds"})
+
+SECONDS = 60.0
+MAX_CUSTOMERS, MAX_STATIONS = 62, 100
+MAX_LABELS, MAX_SUBSETS = 6_000_000, 400_000
+"""About 260 MB."""
+SUBSETS_A_SLICE = 10
+COLUMN_ROUNDS = (3_000, 30_000, None)
+"""A round over the most promising tours finds a good plan, which rules most others out."""
+
+
+def objection(instance: Instance) -> str | None:
+    return too_large(instance, customers=MAX_CUSTOMERS, stations=MAX_STATIONS)
+
+
+def fit(instance: Instance, settings: Settings) -> Settings:
+    return replace(settings, threads=1, seconds=settings.seconds or SECONDS)
+
+
+def run(monitor: Monitor, start: Plan | None) -> None:
+    if not begin(monitor, _rehearse):
+        return
+    instance, finished = monitor.instance, watch(monitor, "listing tours")
+    first = savings.build(instance, finished)
+    monitor.offer(first)
+    if not required_customers(instance):
+        conclude(monitor, Weights(0, 0), 0.0)
+        return
+    network = network_of(instance)
+    listing = new_listing(network, MAX_LABELS, MAX_SUBSETS)
+    while (counts := listing.counts[0])["done"] < counts["subsets"]:
+        if finished():
+            conclude(monitor, Weights(0, 0), -math.inf)
+            return
+        if not grow(network, listing, SUBSETS_A_SLICE):
+            raise InputError(
+                "The exact method cannot run: the instance is too large, with more than "
+                f"{counts['subsets']:,} sets of customers that one tour can serve."
+            )
+    _choose_tours(monitor, network, listing, first)
+
+
+def _choose_tours(monitor: Monitor, network: Network, listing: Listing, first: Plan) -> None:
+    instance, finished = monitor.instance, watch(monitor, "choosing tours")
+    subsets = listing.subsets[1 : listing.counts[0]["subsets"]]
+    subsets = subsets[np.isfinite(subsets["distance"])]
+    weights = Weights.of(instance, float(subsets["distance"].max()))
+    customers = len(network.nodes) - network.first_customer
+    served = [
+        [node - network.first_customer for node in tour if node >= network.first_customer]
+        for tour in tours_of(network, first)
+    ]
+    left_out = sorted(set(range(customers)).difference(*served))
+    chosen = [int(np.argmax(subsets["members"] == sum(1 << c for c in tour))) for tour in served]
+    chosen += [len(subsets) + seat * (customers + 1) + c for seat, c in enumerate(left_out)]
+    columns = _columns(subsets, customers, len(left_out), weights)
+    most = (instance.fleet.max_vehicles or math.inf) + len(left_out)
+    bound = -math.inf
+    for most_columns in COLUMN_ROUNDS:
+        choice = partition(
+            columns,
+            customers + len(left_out),
+            lambda: not finished(),
+            tours=(0, most),
+            incumbent=np.array(chosen),
+            most_columns=most_columns,
+        )
+        chosen, bound = choice.chosen, max(bound, choice.bound)
+        ends = [subsets[column]["last"] for column in chosen if column < len(subsets)]
+        monitor.offer(plan_of(network, (_tour(network, listing, end) for end in ends)))
+        if choice.optimal or monitor.finished:
+            break
+    conclude(monitor, weights, bound)
+
+
+def _columns(subsets: Records, customers: int, seats: int, weights: Weights) -> Columns:
+    """A column for each tour, and for each way to fill a seat on the bench.
+
+    Under a fleet limit, the bench has a seat for each customer that the first plan left out. A
+    seat is a row, filled by one unserved customer at a high cost or left empty at none.
+    """
+    bits = subsets["members"].astype("<i8").view(np.uint8).reshape(-1, 8)
+    tours, members = np.nonzero(np.unpackbits(bits, axis=1, bitorder="little"))
+    bench = [
+        [customer, seat] if customer < customers else [seat]
+        for seat in range(customers, customers + seats)
+        for customer in range(customers + 1)
+    ]
+    sizes = [*np.bincount(tours), *map(len, bench)]
+    return Columns(
+        np.append(
+            subsets["distance"] + weights.vehicle,
+            [weights.unserved * (len(rows) - 1) for rows in bench],
+        ),
+        np.cumsum([0, *sizes]),
+        np.append(members, np.array([row for rows in bench for row in rows], dtype=int)),
+    )
+
+
+def _tour(network: Network, listing: Listing, last: int) -> list[int]:
+    """A stop that costs no distance may have won a tie."""
+    stops = np.array(stops_to(listing, last), np.int32)
+    return list(stops[: drop_redundant_stations(network, stops)[0]])
+
+
+def _rehearse(instance: Instance) -> None:
+    construction.rehearse(instance)
+    network = network_of(instance)
+    listing = new_listing(network, 100, 100)
+    grow(network, listing, SUBSETS_A_SLICE)
+    _tour(network, listing, listing.subsets[1]["last"])
