@@ -30,6 +30,14 @@ def write_atomically(path: str | os.PathLike[str], data: str | bytes) -> None:
             draft.unlink()
 
 
+def write_output(path: str | os.PathLike[str], data: str | bytes) -> None:
+    """`write_atomically` to a path that the user chose, so that a failure is bad input."""
+    try:
+        write_atomically(path, data)
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+
+
 def require_writable(path: str | os.PathLike[str]) -> None:
     """Find out before a long run that its result would have nowhere to go."""
     try:

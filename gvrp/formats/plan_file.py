@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import fields
 from typing import Any
 
-from gvrp.formats.atomic import write_atomically
+from gvrp.formats.atomic import write_output
 from gvrp.formats.limits import file_bytes
 from gvrp.formats.records import from_record, parse_json, to_record
 from gvrp.formats.route import parse_route
@@ -24,10 +24,7 @@ VERSION = 1
 
 def save(result: Result | Evaluation, path: str | os.PathLike[str]) -> None:
     """Write a plan file. An older file at `path` is replaced only by a complete new one."""
-    try:
-        write_atomically(path, dumps(result))
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}.") from None
+    write_output(path, dumps(result))
 
 
 def load(path: str | os.PathLike[str]) -> Result:
@@ -109,6 +106,14 @@ def read_plan(instance: Instance, content: str | bytes) -> Plan:
     document = parse_json(text)
     _check_version(document)
     return _plan_on(instance, document)
+
+
+def plan_from_argument(instance: Instance, argument: str) -> Plan:
+    """The plan in the file of this name if there is one; else the argument is a route."""
+    # Path.exists would raise on a route too long to be a file's name.
+    if os.path.exists(argument) or argument.lower().endswith(".json"):  # noqa: PTH110
+        return read_plan(instance, file_bytes(argument))
+    return parse_route(instance, argument)
 
 
 def _text(content: str | bytes) -> str:

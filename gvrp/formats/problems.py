@@ -8,6 +8,10 @@ from gvrp.model.wording import counted
 MOST_SHOWN = 100
 
 
+class Question(InputError):
+    """The file may be fine, but only its owner can say which sheet, column or depot is meant."""
+
+
 def refuse(problems: Sequence[str], noun: str = "row") -> None:
     if len(problems) == 1:
         raise InputError(problems[0])
@@ -16,3 +20,8 @@ def refuse(problems: Sequence[str], noun: str = "row") -> None:
         if len(problems) > MOST_SHOWN:
             lines.append(f"… and {len(problems) - MOST_SHOWN:,} more.")
         raise InputError("\n".join(lines))
+
+
+def some(names: Sequence[str], most: int = 5) -> str:
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest

@@ -1,20 +1,24 @@
 """The files of Erdoğan and Miller-Hooks (2012)."""
 
+import math
 import re
 
 from gvrp.formats.benchmarks.lines import (
+    KINDS,
     Line,
     on_the_globe,
     read_places,
     require_figures,
     take_figures,
 )
+from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
 from gvrp.model.rules import Rules
 from gvrp.model.vehicle import Fleet, Vehicle
 
 _NEEDED = {"Q": "tank capacity", "r": "consumption", "TL": "shift", "v": "speed"}
+_MINUTES = {Kind.CUSTOMER: 30, Kind.STATION: 15}
 _FIGURE = re.compile(r'(?im)^[ \t"]{0,40}(Q|r|TL|v)[ \t,;"][^/\n]{0,80}/[^/\n]{0,30}/(?!\d)')
 
 
@@ -42,3 +46,49 @@ def read(lines: list[Line]) -> Instance:
 
 def _latitude_first(name: str, kind: Kind, latitude: float, longitude: float) -> Place:
     return on_the_globe(name, kind, longitude, latitude)
+
+
+def objection(instance: Instance) -> str | None:
+    """What the instance has that the format cannot hold."""
+    vehicle, fleet, places = instance.vehicle, instance.fleet, instance.places
+    timed = [at for at in range(len(places)) if at != instance.depot]
+    usual = all(instance.stop_minutes(at) == _MINUTES[places[at].kind] for at in timed)
+    lacks = {
+        "places on a plane": instance.planar,
+        "loads": instance.has_loads,
+        "time windows": instance.has_windows,
+        "charging times": instance.charges_by_amount,
+        "a detour factor": instance.rules.detour != 1,
+        "service other than 30 minutes or refuelling other than 15": not usual,
+        "an unlimited range or shift": math.inf in (vehicle.range, vehicle.shift_hours),
+        "a fleet limit or cost": fleet.max_vehicles or fleet.vehicle_cost or fleet.fewest_vehicles,
+    }
+    found = [what for what, present in lacks.items() if present]
+    return f"The EMH format cannot hold {'; '.join(found)}." if found else None
+
+
+def emh_bytes(instance: Instance) -> bytes:
+    """In miles, with the reserve taken off the tank. It is read back under the published rules."""
+    if reason := objection(instance):
+        raise InputError(f"{reason} Save a table instead.")
+    vehicle = instance.with_figures(unit="mi").vehicle
+    rate, letters = vehicle.consumption or 1.0, {kind: letter for letter, kind in KINDS.items()}
+    lines = ["ID\tType\tLongitude\tLatitude"]
+    lines += [
+        f"{_one_word(place.id)}\t{letters[place.kind]}\t{place.longitude}\t{place.latitude}"
+        for at, place in enumerate(instance.places)
+        if at not in instance.closed
+    ]
+    lines += [
+        "",
+        f"Q Vehicle fuel tank capacity /{vehicle.usable_range * rate:.12g}/",
+        f"r fuel consumption rate /{rate:.12g}/",
+        f"TL TourLength /{vehicle.shift_hours:.12g}/",
+        f"v average Velocity /{vehicle.speed:.12g}/",
+        f"m numVeh /{instance.fleet.listed_vehicles or len(instance.customers)}/",
+    ]
+    return ("\n".join(lines) + "\n").encode()
+
+
+def _one_word(name: str) -> str:
+    return re.sub(r'[\s/;|",]+|^[#=+@-]', "_", name) or "_"

@@ -1,0 +1,88 @@
+"""What the commands print: results on standard output, everything else on standard error."""
+
+import math
+import re
+import sys
+
+from gvrp.formats.route import route_text
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.wording import clock_text, counted, rules_text
+from gvrp.studies.known import best_known
+
+_MOST_WARNINGS = 30
+
+
+def _printable(text: str) -> str:
+    """A name must not steer the terminal."""
+    return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
+
+
+def say(text: str) -> None:
+    print(_printable(text))
+
+
+def tell(text: str) -> None:
+    print(_printable(text), file=sys.stderr, flush=True)
+
+
+def warn(text: str) -> None:
+    tell(f"Warning: {text}")
+
+
+def describe_instance(instance: Instance) -> None:
+    customers, stations = len(instance.customers), len(instance.stations)
+    say(f"{instance.name}: {counted(customers, 'customer')}, {counted(stations, 'station')}")
+    say(f"Vehicle: {', '.join(_vehicle_figures(instance))}")
+    say(f"Under {rules_text(instance)}")
+
+
+def _vehicle_figures(instance: Instance) -> list[str]:
+    vehicle, unit = instance.vehicle, instance.unit
+    timed = not instance.planar
+    figures = (
+        (vehicle.range < math.inf, f"range {vehicle.range:g} {unit}"),
+        (vehicle.range == math.inf, "unlimited range"),
+        (vehicle.reserve, f"reserve {100 * vehicle.reserve:g}%"),
+        (timed, f"speed {vehicle.speed:g} {unit}/h"),
+        (vehicle.shift_hours < math.inf, f"shift {vehicle.shift_hours:g} h"),
+        (instance.shift_start, f"starting at {clock_text(instance, instance.shift_start)}"),
+        (timed, f"service {vehicle.service_minutes:g} min"),
+        (timed, f"refuelling {vehicle.refuel_minutes:g} min"),
+        (timed and vehicle.power, f"plus {vehicle.power or 0:g} {vehicle.fuel_unit} an hour"),
+        (vehicle.capacity < math.inf, f"capacity {vehicle.capacity:g}"),
+    )
+    return [text for applies, text in figures if applies]
+
+
+def describe_plan(plan: Evaluation) -> None:
+    instance, fleet = plan.instance, plan.instance.fleet
+    for number, tour in enumerate(plan.tours, start=1):
+        time = f"{tour.minutes:.1f} {'time units' if instance.planar else 'min'}"
+        route = route_text(instance, Plan([tour.stops]))
+        say(f"Tour {number}: {tour.distance:.2f} {instance.unit}, {time}: {route}")
+    say(
+        f"Total: {plan.distance:.2f} {instance.unit}, {counted(plan.vehicles, 'tour')}, "
+        f"{counted(plan.served, 'customer')}, {counted(plan.refuelling_stops, 'refuelling stop')}"
+    )
+    if fleet.vehicle_cost:
+        say(f"Cost with vehicles: {plan.cost:.2f} {instance.unit}")
+    if fleet.listed_vehicles is not None:
+        say(
+            f"Fleet: needs {counted(plan.vehicles, 'vehicle')}; the file lists {fleet.listed_vehicles}"
+        )
+    if known := best_known(instance):
+        gap = known.gap(plan)
+        vehicles = f" with {counted(known.vehicles, 'vehicle')}" if known.vehicles else ""
+        verdict = "this plan is not comparable" if gap is None else f"gap {gap:.2f}%"
+        say(
+            f"Best known for {known.name}: {known.distance:.2f} {instance.unit}{vehicles}; {verdict}"
+        )
+    for fault in plan.faults:
+        say(f"Fault: {fault}")
+    unserved = [each for each in plan.unserved if each.rule != "missing"]
+    for each in unserved[:_MOST_WARNINGS]:
+        warn(f"{each.id} is unserved: {each.reason}.")
+    if len(unserved) > _MOST_WARNINGS:
+        warn(f"{len(unserved) - _MOST_WARNINGS:,} more are unserved; a plan file lists them all.")

@@ -1,0 +1,76 @@
+"""Find a file's tables by its content, and choose among its sheets."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from gvrp.formats.benchmarks import read_benchmark
+from gvrp.formats.limits import require_size
+from gvrp.formats.plan_file import FORMAT, result_of
+from gvrp.formats.problems import Question, some
+from gvrp.formats.records import parse_json
+from gvrp.formats.tables.columns import kind_in_title
+from gvrp.formats.tables.delimited import delimited_sheet
+from gvrp.formats.tables.geojson import geojson_sheet
+from gvrp.formats.tables.sheet import Sheet
+from gvrp.formats.tables.table import Table, find_table
+from gvrp.formats.tables.workbook import is_workbook, workbook_sheets
+from gvrp.formats.text import decode, folded
+from gvrp.model.errors import InputError
+from gvrp.model.instance import Instance
+
+
+def open_source(data: bytes) -> Instance | list[Table]:
+    """A benchmark or plan file gives its instance at once; anything else gives tables."""
+    require_size(len(data))
+    if is_workbook(data):
+        sheets = workbook_sheets(data)
+        return (_benchmark_in(sheets[0]) if len(sheets) == 1 else None) or _tables(sheets)
+    text, note = decode(data)
+    if re.match(r'\s*(\{\s*["}]|\[\s*[{\]])', text):
+        document = parse_json(text)
+        if isinstance(document, dict) and document.get("format") == FORMAT:
+            return result_of(document).instance
+        return _tables([geojson_sheet(document)])
+    return read_benchmark(text) or _tables(
+        [replace(delimited_sheet(text), notes=(note,) if note else ())]
+    )
+
+
+def _benchmark_in(sheet: Sheet) -> Instance | None:
+    lines: list[str] = []
+    for number, cells in sheet.rows():
+        lines += [""] * (number - 1 - len(lines)) + ["\t".join(cells).replace("\n", " ")]
+    return read_benchmark("\n".join(lines))
+
+
+def _tables(sheets: list[Sheet]) -> list[Table]:
+    tables = [table for table in map(find_table, sheets) if table]
+    if not tables:
+        raise InputError("The file is empty.")
+    return tables
+
+
+def choose_tables(
+    tables: Sequence[Table],
+    sheets: Sequence[str] = (),
+    columns: Mapping[str, str | int | None] | None = None,
+) -> list[Table]:
+    """The named sheets, or else those with places, as long as no two list the same kind."""
+    titles = {folded(table.sheet.name): table for table in tables}
+    if unknown := [name for name in sheets if folded(name) not in titles]:
+        known = some([f"“{table.sheet.name}”" for table in tables if table.sheet.name], 12)
+        raise InputError(f"There is no sheet “{unknown[0]}”; the file has {known or 'no sheets'}.")
+    chosen = [titles[name] for name in dict.fromkeys(map(folded, sheets))] or likely_tables(tables)
+    if not sheets and len({kind_in_title(table.sheet.name) for table in chosen}) < len(chosen):
+        names = some([f"“{table.sheet.name}”" for table in chosen], 12)
+        raise Question(f"The sheets {names} each hold places. Choose among them (--sheet NAME).")
+    chosen = [table.choose(columns or {}) for table in chosen]
+    for table in chosen:
+        table.require_location()
+    return chosen
+
+
+def likely_tables(tables: Sequence[Table]) -> list[Table]:
+    widest = max(tables, key=lambda table: (len(table.columns), len(table.header)))
+    return [table for table in tables if table.located] or [widest]

@@ -1,0 +1,1 @@
+"""Planners' tables: bytes → sheets → tables with known columns → entries → places → instance."""

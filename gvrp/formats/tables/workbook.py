@@ -1,0 +1,52 @@
+"""XLSX, XLS and ODS workbooks.
+
+A few kilobytes can describe billions of cells, and the parser aborts when memory runs out. So it
+runs in a process of its own, with limits.
+"""
+
+import io
+import json
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+from gvrp.formats.limits import MAX_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
+from gvrp.formats.tables.sheet import Sheet
+from gvrp.model.errors import InputError
+
+_ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_SECONDS = 120
+_DAMAGED = (
+    "The file is not a workbook that can be read: it is damaged, cut short or has a password."
+)
+_TOO_LARGE = (
+    f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB or "
+    f"{MAX_CELLS:,} cells. Remove stray cells far from the table, or save it as CSV."
+)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD_EXCEL))
+
+
+def workbook_sheets(data: bytes) -> list[Sheet]:
+    if data.startswith(_ZIP) and _unpacked_size(data) > MAX_UNPACKED_BYTES:
+        raise InputError(_TOO_LARGE)
+    script = Path(__file__).with_name("workbook_process.py")
+    command = [sys.executable, "-P", str(script), str(MAX_CELLS), str(MAX_UNPACKED_BYTES)]
+    try:
+        done = subprocess.run(command, input=data, capture_output=True, timeout=_SECONDS)
+    except subprocess.TimeoutExpired:
+        raise InputError(_TOO_LARGE) from None
+    if done.returncode:
+        raise InputError(_TOO_LARGE if b"memory" in done.stderr.lower() else _DAMAGED)
+    return [Sheet(name, rows.__iter__) for name, rows in json.loads(done.stdout)]
+
+
+def _unpacked_size(data: bytes) -> int:
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            return sum(member.file_size for member in archive.infolist())
+    except (zipfile.BadZipFile, ValueError, NotImplementedError, OverflowError):
+        raise InputError(_DAMAGED) from None

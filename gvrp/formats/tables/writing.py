@@ -1,0 +1,88 @@
+"""An instance as a table that reads back as the same instance."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from gvrp.formats.amounts import exact_clock, exact_number
+from gvrp.formats.figures import figure_lines, figures_of
+from gvrp.formats.sheets import csv_bytes, xlsx_bytes
+from gvrp.formats.tables.columns import ROLES
+from gvrp.formats.tables.entries import Entry
+from gvrp.model.instance import Instance
+from gvrp.model.place import Place
+
+ALWAYS = ("name", "type", "latitude", "longitude")
+_NUMERIC = ("latitude", "longitude", "minutes", "demand", "power")
+
+_TEMPLATE: list[Sequence[object]] = [
+    *([line] for line in figure_lines({"unit": "km", "range": 200, "speed": 60, "shift_hours": 8})),
+    *([line] for line in figure_lines({"service_minutes": 30, "refuel_minutes": 15})),
+    *([line] for line in figure_lines({"start_minutes": 480, "capacity": 1000})),
+    [*ALWAYS, "address", "minutes", "demand", "opens", "closes", "power"],
+    ["Santiago", "depot", -33.45, -70.667],
+    ["Casablanca", "station", -33.32, -71.41, None, 20],
+    ["Valparaíso", "customer", -33.046, -71.62, None, 45, 300, "09:00", "14:00"],
+    ["Melipilla", "customer", -33.689, -71.215, None, None, 150],
+]
+
+
+def template_bytes() -> bytes:
+    return csv_bytes(_TEMPLATE)
+
+
+def entries_of(instance: Instance) -> list[Entry]:
+    """Closed stations give no fuel, so they are left out."""
+    places = (place for at, place in enumerate(instance.places) if at not in instance.closed)
+    return [
+        Entry(f"Row {number}", place_cells(place, planar=instance.planar))
+        for number, place in enumerate(places, start=1)
+    ]
+
+
+def place_cells(place: Place, *, planar: bool = False) -> dict[str, str]:
+    clock = exact_number if planar else exact_clock
+    cells = {"name": place.id, "type": place.kind.value}
+    for role, value, idle, text in (
+        ("latitude", place.latitude, None, exact_number),
+        ("longitude", place.longitude, None, exact_number),
+        ("minutes", place.minutes, None, exact_number),
+        ("demand", place.demand, 0, exact_number),
+        ("opens", place.opens, 0, clock),
+        ("closes", place.closes, math.inf, clock),
+        ("power", place.power, None, exact_number),
+    ):
+        if value is not None and value != idle:
+            cells[role] = text(value)
+    return cells
+
+
+def table_rows(entries: Sequence[Entry], figures: Mapping[str, Any]) -> list[Sequence[object]]:
+    filled = [
+        entry.cells | ({"address": entry.address} if entry.address else {}) for entry in entries
+    ]
+    roles = [role for role in ROLES if role in ALWAYS or any(role in cells for cells in filled)]
+    return [
+        *([line] for line in figure_lines(figures)),
+        roles,
+        *([_cell(role, cells.get(role)) for role in roles] for cells in filled),
+    ]
+
+
+def _cell(role: str, text: str | None) -> object:
+    """Numbers go in as numbers, where that loses nothing."""
+    try:
+        number = float(text or "") if role in _NUMERIC else math.nan
+    except ValueError:
+        return text
+    if exact_number(number) != text or not math.isfinite(number):
+        return text
+    return int(number) if number.is_integer() else number
+
+
+def csv_table(instance: Instance) -> bytes:
+    return csv_bytes(table_rows(entries_of(instance), figures_of(instance)))
+
+
+def xlsx_table(instance: Instance) -> bytes:
+    return xlsx_bytes({"Places": table_rows(entries_of(instance), figures_of(instance))})

@@ -1,0 +1,54 @@
+"""The instances on offer: the project's own, then any in the folder that GVRP_INSTANCES names."""
+
+import csv
+import os
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import islice
+from pathlib import Path
+
+from gvrp.bundle import ROOT
+from gvrp.formats.figures import figure_in_line
+from gvrp.formats.reading import read
+from gvrp.model.instance import Instance
+
+SAMPLES_FOLDER = ROOT / "data" / "samples"
+_SUFFIXES = (".txt", ".dat", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".geojson")
+_MOST_LISTED = 2000
+
+
+@dataclass(frozen=True, slots=True)
+class SampleFile:
+    title: str
+    description: str
+    path: Path
+
+    def read(self) -> Instance:
+        instance = read(self.path)
+        return replace(instance, name=self.title) if self in _bundled() else instance
+
+
+def samples() -> list[SampleFile]:
+    """The first is the one that a newcomer sees."""
+    folder = os.environ.get("GVRP_INSTANCES")
+    return [*_bundled(), *(_in_folder(Path(folder).expanduser()) if folder else ())]
+
+
+@cache
+def _bundled() -> tuple[SampleFile, ...]:
+    found = []
+    for path in sorted(SAMPLES_FOLDER.glob("*.csv")):
+        with path.open(encoding="utf-8-sig", newline="") as file:
+            first, second = (figure_in_line(row[0]) for row in islice(csv.reader(file), 2))
+        found.append(SampleFile(first["title"], second["description"], path))
+    return tuple(found)
+
+
+def _in_folder(folder: Path) -> list[SampleFile]:
+    """Files are told by suffix here, so that listing a folder reads none of them."""
+    paths = (path for path in folder.rglob("*") if path.suffix.lower() in _SUFFIXES)
+    return [
+        SampleFile(path.relative_to(folder).as_posix(), "From the folder in GVRP_INSTANCES.", path)
+        for path in sorted(islice(paths, _MOST_LISTED))
+        if path.is_file()
+    ]
