@@ -25,11 +25,14 @@ def dashboard(
     """Start the dashboard."""
     port = _free_port(host, port)
 
+    from streamlit.runtime.pages_manager import PagesManager
     from streamlit.web import cli
 
     from gvrp.dashboard import visitors
     from gvrp.dashboard.runs import compiler
 
+    # Or Streamlit would look for the first address that it is asked for among the files of pages/.
+    PagesManager.uses_pages_directory = False
     compiler.start()
     opening = (host, port, browser and sys.stdout.isatty())
     threading.Thread(target=_announce, args=opening, daemon=True).start()

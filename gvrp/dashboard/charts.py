@@ -1,6 +1,7 @@
 """A run's curves. The specifications are plain Vega-Lite: Altair is too slow for live frames."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -14,21 +15,21 @@ Spec = dict[str, Any]
 
 def distance_chart(history: Sequence[Sample], unit: str, *, end: float | None, height: int) -> None:
     """The best distance as a thick line over the current one. `end` fixes the time axis."""
+    history = _without_first_plunge(history)
     rows = pd.DataFrame(
         [(each.seconds, each.current_distance, "current") for each in history]
         + [(each.seconds, each.best_distance, "best") for each in history],
         columns=["seconds", "value", "plan"],
     )
     plans = ["best", "current"]
-    legend = {"orient": "top-right", "direction": "horizontal", "title": None, "offset": 0}
-    by_plan = {
-        "color": {"field": "plan", "scale": {"domain": plans, "range": [GREEN, GREY]}},
-        "size": {"field": "plan", "scale": {"domain": plans, "range": [3, 1]}},
-    }
+    legend = {"orient": "top-right", "title": None, "offset": 0, "symbolType": "stroke"}
     encoding = {
         "x": _time_axis(end),
         "y": _value_axis(scale={"zero": False}, format=",~r"),
-        **{channel: {**field, "legend": legend} for channel, field in by_plan.items()},
+        **{
+            channel: {"field": "plan", "scale": {"domain": plans, "range": looks}, "legend": legend}
+            for channel, looks in (("stroke", [GREEN, GREY]), ("strokeWidth", [3, 1]))
+        },
     }
     _draw(rows, f"Distance ({unit})", {"type": "line"}, encoding, height)
 
@@ -42,11 +43,34 @@ def temperature_chart(
     _draw(rows, f"Temperature ({unit})", _area(ORANGE), encoding, height)
 
 
+def schedule_chart(points: Sequence[tuple[float, float]], unit: str, *, height: int) -> None:
+    """`points` are (share of the run, temperature)."""
+    rows = pd.DataFrame(points, columns=["share", "value"])
+    axis = {"title": None, "values": [0, 1], "labelExpr": "datum.value ? 'end of run' : 'start'"}
+    along = {"field": "share", "type": "quantitative", "axis": axis}
+    encoding = {"x": along, "y": _value_axis(format=",~r")}
+    _draw(rows, f"Planned temperature ({unit})", _area(ORANGE), encoding, height)
+
+
 def acceptance_chart(history: Sequence[Sample], *, end: float | None, height: int) -> None:
     points = [(each.seconds, each.acceptance) for each in history if each.acceptance is not None]
     rows = pd.DataFrame(points, columns=["seconds", "value"])
     encoding = {"x": _time_axis(end), "y": _value_axis(format="~%")}
     _draw(rows, "Moves accepted", _area(BLUE), encoding, height)
+
+
+def _without_first_plunge(history: Sequence[Sample]) -> Sequence[Sample]:
+    """Start the curves part of the way down, or the fall from the initial plan flattens them."""
+    if len(history) < 12:
+        return history
+    low = history[-1].best_distance
+    high = max(each.current_distance for each in history[len(history) // 20 + 2 :])
+    top = low + max(2 * (high - low), 0.02 * low)
+    first = next(n for n, each in enumerate(history) if each.best_distance <= top)
+    if first == 0:
+        return history
+    edge = replace(history[first - 1], current_distance=top, best_distance=top)
+    return [edge, *history[first:]]
 
 
 def _area(colour: str) -> Spec:

@@ -2,6 +2,10 @@
 
 import re
 
+from gvrp.model.result import Result
+from gvrp.model.wording import counted
+from gvrp.solvers.methods import load_method
+
 WORD_JOINER = "\u2060"
 
 
@@ -33,3 +37,20 @@ def duration(seconds: float) -> str:
         return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds:.2f} s"
     minutes, rest = divmod(round(seconds), 60)
     return f"{minutes} min {rest} s" if rest else f"{minutes} min"
+
+
+def settings_line(result: Result) -> str:
+    """How a run was made, naming only the settings that its method uses."""
+    settings, method = result.settings, load_method(result.settings.method)
+    parts = {
+        "seconds": duration(result.seconds),
+        "iterations": counted(result.iterations, "iteration"),
+        "temperature": f"start temperature {settings.temperature or 0:.4g} {result.instance.unit}",
+        "cooling": f"cooling {settings.cooling or 0:.4g}",
+        "schedule": settings.schedule,
+        "reheats": counted(settings.reheats, "reheat"),
+        "seed": f"seed {settings.seed}",
+        "threads": counted(settings.threads or 1, "thread"),
+    }
+    used = [part for name, part in parts.items() if name in {"seconds", *method.USES}]
+    return f"{method.TITLE}: {', '.join(used)}."

@@ -63,6 +63,26 @@ def upload(page, path):
     page.locator("input[type=file]").set_input_files(path)
 
 
+def figure(page, label):
+    return page.locator(f'[data-figure="{label}"]')
+
+
+def status(page):
+    return page.locator(".st-key-status")
+
+
+def map_of(page, number=0):
+    """One of the page's maps, once it has been drawn."""
+    frames = page.frame_locator('iframe[title*="st_folium"]')
+    return frames.nth(number).locator(".gvrp-map[data-frames]")
+
+
+def run_for_long(page):
+    """Set the longest run there is, so that a test ends it and not the clock."""
+    page.get_by_role("slider", name="Run length").press("End")
+    expect(page.get_by_test_id("stSliderThumbValue").first).to_have_text("10 min")
+
+
 def start(page):
     button(page, "Start").click()
 
@@ -74,7 +94,9 @@ def wait_for_result(page):
 
 def solve(page):
     """Start a run on the Solve page, stop it once it has a plan, and wait for the result."""
+    run_for_long(page)
     start(page)
-    expect(page.locator("[data-figure=Distance]")).to_contain_text(re.compile(r"\d"))
+    expect(button(page, "Stop")).to_be_enabled()
+    expect(figure(page, "Distance")).to_contain_text(re.compile(r"\d"))
     button(page, "Stop").click()
     wait_for_result(page)

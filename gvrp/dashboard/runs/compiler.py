@@ -2,19 +2,16 @@
 
 import threading
 from functools import cache
-from importlib import import_module
+
+from gvrp.solvers.anneal import warm_up
 
 
 @cache
 def start() -> threading.Thread:
-    thread = threading.Thread(target=_compile, name="gvrp-compile", daemon=True)
+    thread = threading.Thread(target=warm_up, name="gvrp-compile", daemon=True)
     thread.start()
     return thread
 
 
 def is_busy() -> bool:
     return start().is_alive()
-
-
-def _compile() -> None:
-    import_module("gvrp.solvers.anneal").warm_up()

@@ -4,6 +4,8 @@ import os
 import threading
 from collections.abc import Callable
 
+from gvrp.solvers.anneal.defaults import available_cores
+
 
 class Cores:
     def __init__(self, count: int) -> None:
@@ -63,7 +65,7 @@ def _count() -> int:
     setting = os.environ.get("GVRP_CORES", "")
     if setting.isdecimal() and int(setting) > 0:
         return int(setting)
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return available_cores()
 
 
 CORES = Cores(_count())

@@ -3,7 +3,9 @@
 import logging
 import threading
 import time
+from collections import deque
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from gvrp.dashboard.runs.cores import CORES, Cores
@@ -20,6 +22,8 @@ from gvrp.solvers.solve import run
 
 GRACE_SECONDS = 60.0
 """How long a run goes on with no browser. Ample for a refresh or a dropped connection."""
+OPENING_FRAMES = 3
+OPENING_SECONDS = 2.0
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,8 @@ class Job:
         self.created = self._watched_at = time.monotonic()
         self._keep, self._is_watched, self._cores = keep, is_watched, cores
         self._abandoned = False
+        self._opening: deque[Progress] = deque()
+        self._plans_reported = 0
         self._steered: list[str] = []
         self._threaded = "threads" in load_method(order.settings.method).USES
         self._ticket = cores.request(order.settings.threads if self._threaded else 1)
@@ -72,6 +78,17 @@ class Job:
     def queue_position(self) -> int:
         """1 for the next to start; 0 when it is not waiting for cores."""
         return self._ticket.position
+
+    def next_frame(self) -> Progress | None:
+        """The progress to draw.
+
+        Most of the untangling is over before a page has drawn twice, so the first few reports
+        are each given a frame.
+        """
+        with suppress(IndexError):
+            if self.progress and self.progress.seconds < OPENING_SECONDS:
+                return self._opening.popleft()
+        return self.progress
 
     def join(self, seconds: float | None = None) -> None:
         self._thread.join(seconds)
@@ -102,7 +119,6 @@ class Job:
             self.error = f"The run failed unexpectedly: {error!r}"
         finally:
             self._ticket.release()
-            self.progress = None
 
     def _solve(self, threads: int) -> Result:
         order = self.order
@@ -121,6 +137,9 @@ class Job:
         return replace(result, notes=tuple(notes))
 
     def _on_progress(self, progress: Progress) -> None:
+        if progress.best and self._plans_reported < OPENING_FRAMES:
+            self._plans_reported += 1
+            self._opening.append(progress)
         self.progress = progress
         self._is_over()
 

@@ -13,28 +13,44 @@ from gvrp.model.result import Result
 from gvrp.model.settings import Settings
 
 MAX_LIVE_JOBS = 3
+MAX_RECENT = 12
 DOUBLE_CLICK_SECONDS = 0.7
 
 
 class Visitor:
     def __init__(self, shelf: Shelf, instance: Instance, is_watching: Callable[[], bool]) -> None:
         self.shelf, self.instance, self.is_watching = shelf, instance, is_watching
+        self.recent = {instance.name: instance}
+        """The instances last worked on, by name, as they were left."""
+        self._originals = dict(self.recent)
         self.settings = Settings()
         self.selected: str | None = None
         self.last_job: Job | None = None
         self._jobs: list[Job] = []
         self._lock = threading.Lock()
 
+    @property
+    def original(self) -> Instance:
+        """The present instance with the figures that it came with."""
+        return self._originals[self.instance.name]
+
     def set_instance(self, instance: Instance) -> None:
         """Settings that were chosen for other places go back to being fitted."""
-        old, self.instance = self.instance, instance
+        old, name = self.instance, instance.name
+        earlier = self.recent.pop(name, None)
+        if earlier is None or earlier.places != instance.places:
+            self._originals[name] = instance
+        self.instance = self.recent[name] = instance
+        for oldest in list(self.recent)[:-MAX_RECENT]:
+            del self.recent[oldest], self._originals[oldest]
         if old.unit != instance.unit or old.places != instance.places:
             self.settings = replace(self.settings, temperature=None, cooling=None)
 
     def open(self, run: Run) -> None:
         """Make a run the present one, with its instance and its settings."""
-        self.settings = replace(run.result.settings, threads=None)
-        self.instance, self.selected = run.instance, run.id
+        settings = replace(run.result.settings, threads=None)
+        self.set_instance(run.instance)
+        self.settings, self.selected = settings, run.id
 
     def live_jobs(self) -> list[Job]:
         return [job for job in self._jobs if job.live]

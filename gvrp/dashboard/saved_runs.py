@@ -1,0 +1,67 @@
+"""The list of a visitor's runs, to reopen, name and delete."""
+
+from functools import partial
+
+import streamlit as st
+
+from gvrp.dashboard import state, text, widgets
+from gvrp.dashboard.runs.shelf import Run
+from gvrp.model.wording import counted
+
+RUNS_A_PAGE = 12
+
+
+def show_runs() -> None:
+    runs = state.runs()
+    if not runs:
+        st.info("No runs yet. Every run that you finish or stop is kept here.")
+        st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")
+        return
+    pages, rows = -(-len(runs) // RUNS_A_PAGE), st.container(gap="xsmall")
+    first = RUNS_A_PAGE * (st.pagination(pages) - 1) if pages > 1 else 0
+    with rows:
+        for run in runs[first : first + RUNS_A_PAGE]:
+            _row(run)
+
+
+def show_unreadable() -> None:
+    shelf = state.visitor().shelf
+    for path, cause in list(shelf.unreadable.items()):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.warning(text.plain(f"{path.name} cannot be opened. {cause}"))
+            _delete_button(path.name, partial(shelf.delete, path))
+
+
+def _row(run: Run) -> None:
+    visitor = state.visitor()
+    with st.container(horizontal=True, vertical_alignment="center", border=True):
+        widgets.bound(
+            st.text_input,
+            "Name",
+            run.name,
+            partial(visitor.shelf.rename, run),
+            key=f"name-{run.id}",
+            topic="runs",
+            label_visibility="collapsed",
+            icon=":material/edit:",
+            max_chars=200,
+            width=380,
+        )
+        figures = f"{counted(run.vehicles, 'vehicle')}, {counted(run.served, 'customer')}"
+        origin = f"{run.instance.name} · {run.method} · {run.created.astimezone():%d %b %Y, %H:%M}"
+        st.markdown(
+            f"**{text.distance(run.distance, run.instance.unit)}**, {figures}"
+            f"{' :orange-badge[not saved]' if run.unsaved else ''}  \n"
+            f":small[:gray[{text.plain(origin)}]]",
+            width="stretch",
+        )
+        if st.button("Open", key=f"open-{run.id}", icon=":material/map:"):
+            visitor.open(run)
+            st.switch_page("pages/solve.py")
+        _delete_button(run.id, partial(visitor.shelf.delete, run.path))
+
+
+def _delete_button(key: str, delete: partial[None]) -> None:
+    with st.popover("Delete", icon=":material/delete:", key=f"ask-{key}"):
+        action = widgets.guarded("runs", delete)
+        st.button("Delete for good", key=f"delete-{key}", type="primary", on_click=action)

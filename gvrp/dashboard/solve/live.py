@@ -1,0 +1,70 @@
+"""The figures, the map and the curves, redrawn by themselves while a run is live."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from gvrp.dashboard import charts
+from gvrp.dashboard.map_view import show_map
+from gvrp.dashboard.runs import compiler
+from gvrp.dashboard.solve.figures import show_figures
+from gvrp.dashboard.solve.status import show_status
+from gvrp.dashboard.solve.view import View
+from gvrp.model.result import Sample
+from gvrp.solvers.schedule import preview
+
+FRAME_SECONDS = 0.35
+MAP_HEIGHT = 540
+MAP_KEY = "solve-map"
+"""The maps of the result use it too, so that tours keep their colours."""
+CURVE_HEIGHTS = (230, 150, 150)
+
+
+def show_live(view: View) -> None:
+    """Only this part is redrawn for a frame, so the sliders beside it stay in the hand."""
+    jobs, compiling = [job for job in (view.job, *view.other_jobs) if job], compiler.is_busy()
+    every = FRAME_SECONDS if view.job else 2.0 if jobs or compiling else None
+
+    @st.fragment(run_every=every)
+    def frame() -> None:
+        if not all(job.live for job in jobs) or compiling != compiler.is_busy():
+            st.rerun()
+        _draw(view)
+
+    with st.container(key="live"):
+        frame()
+
+
+def _draw(view: View) -> None:
+    source = view.job.next_frame() if view.job else view.run.result if view.run else None
+    initial, best = (source.initial, source.best) if source else (None, None)
+    show_figures(view.instance, initial, best)
+    show_status(view)
+    left, right = st.columns([5, 2])
+    with left:
+        show_map(view.instance, best, key=MAP_KEY, height=MAP_HEIGHT)
+    with right, st.container(gap="xsmall", key="curves"):
+        _curves(view, source.history if source and not view.outdated else ())
+
+
+def _curves(view: View, history: Sequence[Sample]) -> None:
+    unit, settings = view.instance.unit, view.settings
+    anneals = "temperature" in view.method.USES and not view.objection
+    end = settings.seconds if view.job and anneals else None
+    if history:
+        charts.distance_chart(history, unit, end=end, height=CURVE_HEIGHTS[0])
+    else:
+        _placeholder(f"Distance ({unit})", "Falls as the run finds shorter plans.", 0)
+    heat = [(each.seconds, each.temperature) for each in history if each.temperature is not None]
+    if heat:
+        charts.temperature_chart(heat, unit, end=end, height=CURVE_HEIGHTS[1])
+        charts.acceptance_chart(history, end=end, height=CURVE_HEIGHTS[2])
+    elif anneals:
+        if settings.method == "anneal":
+            charts.schedule_chart(preview(settings), unit, height=CURVE_HEIGHTS[1])
+        _placeholder("Moves accepted", "A hot search accepts many moves, a cold one few.", 2)
+
+
+def _placeholder(title: str, sentence: str, row: int) -> None:
+    style = f"height: {CURVE_HEIGHTS[row]}px"
+    st.html(f'<div class="gvrp-waiting" style="{style}"><b>{title}</b><p>{sentence}</p></div>')

@@ -1,0 +1,83 @@
+"""Choose a sample or upload a file, and see what it holds."""
+
+import math
+from dataclasses import replace
+
+import streamlit as st
+
+from gvrp.dashboard import state, text, widgets
+from gvrp.dashboard.data.upload import open_upload
+from gvrp.dashboard.vehicle_form import vehicle_form
+from gvrp.model.errors import InputError
+from gvrp.model.instance import Instance
+from gvrp.model.wording import counted, rules_text
+from gvrp.studies.samples import samples
+
+
+def choose_instance() -> None:
+    about = {sample.title: sample.description for sample in samples()}
+    name = state.current_instance().name
+    widgets.bound(
+        st.selectbox,
+        "Instance",
+        name,
+        _open,
+        key="instance",
+        topic="instance",
+        options=list(dict.fromkeys([*about, *state.visitor().recent])),
+        help=text.plain(about.get(name, "Your own. The list also holds the samples.")),
+    )
+    left, right = st.columns(2, gap="xsmall")
+    with left:
+        _upload()
+    with right:
+        widgets.menu("Vehicle", ":material/local_shipping:", vehicle_form, width=600)
+    widgets.show_refusal("instance")
+    instance = state.current_instance()
+    st.caption(_facts(instance), help=f"In force: {text.plain(rules_text(instance))}.")
+
+
+def _open(name: str) -> None:
+    """An instance comes back as the visitor left it."""
+    visitor = state.visitor()
+    if name in visitor.recent:
+        visitor.set_instance(visitor.recent[name])
+    for sample in samples():
+        if sample.title == name and name not in visitor.recent:
+            visitor.set_instance(replace(sample.read(), name=name))
+
+
+def _upload() -> None:
+    # New keys close the popover and empty the uploader, so that a file is read once.
+    count = st.session_state.setdefault("uploads", 0)
+    with st.popover("Upload", icon=":material/upload:", width="stretch", key=f"uploader-{count}"):
+        file = st.file_uploader("A benchmark file or a spreadsheet", key=f"upload-{count}")
+        st.caption("EMH, AB, E-VRPTW, CSV, Excel, ODS or GeoJSON. The Data page has a template.")
+    if file is not None:
+        st.session_state["uploads"] += 1
+        try:
+            state.set_instance(open_upload(file.getvalue(), file.name))
+        except InputError as error:
+            widgets.refuse("upload", str(error))
+        st.rerun()
+
+
+def _facts(instance: Instance) -> str:
+    vehicle, unit = instance.vehicle, instance.unit
+    facts = [
+        counted(len(instance.customers), "customer"),
+        counted(len(instance.stations), "station"),
+        f"range {vehicle.range:,.5g} {unit}" if vehicle.range < math.inf else "unlimited range",
+    ]
+    if not instance.planar:
+        facts.append(f"{vehicle.speed:.4g} {unit}/h")
+    if vehicle.shift_hours < math.inf:
+        facts.append(f"{vehicle.shift_hours:.4g} h shift")
+    if instance.has_loads:
+        facts.append(f"capacity {vehicle.capacity:g}")
+    if instance.has_windows:
+        facts.append("time windows")
+    if instance.fleet.max_vehicles:
+        facts.append(f"at most {counted(instance.fleet.max_vehicles, 'vehicle')}")
+    facts.append(rules_text(instance).partition(":")[0])
+    return " · ".join(fact.replace(" ", "\u00a0") for fact in facts)

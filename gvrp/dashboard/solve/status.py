@@ -1,0 +1,65 @@
+"""The progress bar, and the sentence that says what is going on."""
+
+import streamlit as st
+
+from gvrp.dashboard import text
+from gvrp.dashboard.runs import compiler
+from gvrp.dashboard.runs.cores import CORES
+from gvrp.dashboard.runs.job import Job
+from gvrp.dashboard.solve.view import View
+from gvrp.model.result import Result
+from gvrp.model.wording import counted
+
+COMPILING = "The solver is being compiled. That takes about half a minute, the first time only."
+
+
+def show_status(view: View) -> None:
+    if view.job:
+        progress = view.job.progress
+        fraction, sentence = progress.fraction if progress else 0.0, job_status(view.job)
+    elif view.run and view.outdated:
+        shown = text.plain(view.run.name)
+        fraction, sentence = 0.0, f"**Press Start to try these settings.** On the map: {shown}."
+    elif view.run:
+        fraction, sentence = 1.0, _ending(view.run.result)
+    elif view.objection:
+        fraction, sentence = 0.0, "Choose another method for this instance."
+    else:
+        more = COMPILING if compiler.is_busy() else "The settings are already fitted to it."
+        fraction, sentence = 0.0, f"**Press Start** to plan the tours of this instance. {more}"
+    with st.container(key="status"):
+        st.progress(fraction, sentence)
+
+
+def job_status(job: Job) -> str:
+    progress = job.progress
+    if job.control.stopped:
+        return "**Stopping** and keeping the best plan."
+    if position := job.queue_position:
+        return (
+            f"**Waiting**: number {position} in the queue for the server's "
+            f"{counted(CORES.count, 'core')}. The run starts by itself."
+        )
+    if job.control.paused:
+        return "**Paused.** The clock has stopped too."
+    if progress is None:
+        return "**Starting.**"
+    if progress.phase == "compiling":
+        return f"**Waiting.** {COMPILING}"
+    counts = f", {counted(progress.iterations, 'iteration')}" if progress.iterations else ""
+    return f"**Running**: {progress.phase}, {progress.seconds:.1f} s{counts}"
+
+
+def _ending(result: Result) -> str:
+    took = text.duration(result.seconds)
+    if not result.best.feasible:
+        return f"**Not feasible**: this plan has {counted(len(result.best.faults), 'fault')}."
+    if result.optimal:
+        return f"**Finished** in {took}. This plan is **proven optimal**."
+    sentence = f"**{'Stopped' if result.stopped else 'Finished'}** after {took}."
+    if result.bound is not None and result.best.cost:
+        bound = text.distance(result.bound, result.instance.unit)
+        gap = text.percent(max(0.0, 1 - result.bound / result.best.cost), 2)
+        return f"{sentence} Not proven optimal: the bound is {bound}, a gap of {gap}."
+    found = text.duration(result.best_seconds)
+    return f"{sentence} The best plan came at {found}. The downloads are below."

@@ -1,0 +1,63 @@
+"""Widgets whose value lives outside Streamlit, so that it survives a page change or a refresh."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from gvrp.dashboard import text
+from gvrp.model.errors import InputError
+
+_MISSING = object()
+
+
+def bound(
+    widget: Callable[..., Any],
+    label: str,
+    current: Any,
+    change: Callable[[Any], object],
+    *,
+    key: str,
+    topic: str,
+    **options: Any,
+) -> None:
+    """Show `current`, and pass an edit to `change`. If that refuses, the old value comes back.
+
+    A widget in a closed popover or tab misses the values sent to it, so make it only when open.
+    """
+    # Setting the state when it is already right would snatch a slider from under the mouse.
+    if st.session_state.get(key, _MISSING) != current:
+        st.session_state[key] = current
+    on_change = guarded(topic, lambda: change(st.session_state[key]))
+    widget(label, key=key, on_change=on_change, **options)
+
+
+def menu(label: str, icon: str, fill: Callable[[], None], width: int) -> None:
+    """A popover that is filled only while it is open."""
+    popover = st.popover(label, icon=icon, width="stretch", key=label, on_change="rerun")
+    if popover.open:
+        with popover, st.container(width=width):
+            fill()
+
+
+def guarded(topic: str, action: Callable[[], object]) -> Callable[[], None]:
+    """A callback whose InputError is kept for `show_refusal` with the same topic."""
+
+    def callback() -> None:
+        try:
+            action()
+        except InputError as error:
+            refuse(topic, str(error))
+
+    return callback
+
+
+def refuse(topic: str, message: str) -> None:
+    st.session_state[f"refusal-{topic}"] = message
+
+
+def show_refusal(topic: str) -> None:
+    """Takes one place in the layout either way, so that what follows is not rebuilt."""
+    slot = st.empty()
+    if message := st.session_state.pop(f"refusal-{topic}", None):
+        slot.error(text.plain(message))

@@ -1,0 +1,80 @@
+from playwright.sync_api import expect
+
+from tests.browser.helpers import (
+    button,
+    choose,
+    figure,
+    go_to,
+    run_for_long,
+    start,
+    status,
+    visit,
+    wait_for_result,
+)
+from tests.browser.server import Server, wait_until
+
+ODD_NAME = "**a** <b>b</b> :red[c] :smile: $x$ www.example.org a@b.co -> [d](e) :material/map:"
+
+
+def make_a_run(page):
+    visit(page)
+    choose(page, "Method", "Savings")
+    start(page)
+    wait_for_result(page)
+    return figure(page, "Distance").inner_text()
+
+
+def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
+    with Server(tmp_path) as server:
+        page = new_page(server)
+        distance = make_a_run(page)
+        go_to(page, "Runs")
+        page.get_by_label("Name").fill(ODD_NAME)
+        page.get_by_label("Name").press("Enter")
+        (saved,) = server.data.glob("runs/*/*.json")
+        wait_until(lambda: "example.org" in saved.read_text())
+        saved.with_name("damaged.json").write_text("{")
+
+        go_to(page, "Solve")
+        choose(page, "Method", "Simulated")
+        run_for_long(page)
+        start(page)
+        expect(status(page)).to_contain_text("iteration")
+        page.goto("about:blank")
+        server.process.terminate()
+        assert server.process.wait(30) == 0
+        server.start()
+
+        visit(page, "/runs")
+        expect(page.get_by_role("alert")).to_contain_text("damaged.json cannot be opened")
+        expect(button(page, "Open")).to_have_count(2)
+        stranger = new_page(server)
+        visit(stranger, "/runs")
+        expect(stranger.get_by_text("No runs yet")).to_be_visible()
+
+        button(page, "Open").last.click()
+        expect(figure(page, "Distance")).to_have_text(distance)
+        heading = page.locator(".st-key-result h3")
+        assert heading.inner_text().replace("\u2060", "") == ODD_NAME
+        expect(heading.locator("a, strong, b, img")).to_have_count(0)
+
+        go_to(page, "Runs")
+        button(page, "Delete").last.click()
+        button(page, "Delete for good").click()
+        expect(button(page, "Open")).to_have_count(1)
+        assert not saved.exists()
+
+
+def test_a_folder_that_cannot_be_written_is_reported_and_loses_nothing(page, server):
+    visit(page)
+    (cookie,) = (each for each in page.context.cookies() if each["name"] == "gvrp_visitor")
+    folder = server.data / "runs" / cookie["value"]
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    # A file in the folder's place stops even the superuser.
+    folder.touch()
+    distance = make_a_run(page)
+    expect(page.get_by_role("alert")).to_contain_text("Runs cannot be saved")
+    visit(page)
+    expect(figure(page, "Distance")).to_have_text(distance)
+    go_to(page, "Runs")
+    expect(page.get_by_text("not saved")).to_be_visible()

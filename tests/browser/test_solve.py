@@ -1,0 +1,176 @@
+import json
+import random
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import gvrp
+from tests.browser.helpers import (
+    button,
+    choose,
+    figure,
+    go_to,
+    map_of,
+    run_for_long,
+    settle,
+    start,
+    status,
+    upload,
+    visit,
+    wait_for_result,
+)
+
+
+@pytest.fixture
+def large_file(tmp_path):
+    """300 customers in EMH format: enough that the plan keeps improving for a while."""
+    rng = random.Random(1)
+    names = [
+        ("D", "d"),
+        *((f"S{n}", "f") for n in range(12)),
+        *((f"C{n}", "c") for n in range(300)),
+    ]
+    rows = [
+        f"{name} {kind} {-78 + spread * rng.uniform(-1, 1):.4f} {38 + spread * rng.uniform(-1, 1):.4f}"
+        for (name, kind), spread in zip(names, [0] + [1.3] * 312, strict=True)
+    ]
+    figures = ["Q /60/", "r /0.2/", "TL /11/", "v /40/", "m /3/"]
+    path = tmp_path / "three-hundred.txt"
+    path.write_text("\n".join(["ID Type Longitude Latitude", *rows, "", *figures]))
+    return path
+
+
+def drag(page, label, pixels):
+    """Move a slider slowly enough that the map is redrawn while the mouse holds it."""
+    slider = page.get_by_test_id("stSlider").filter(has_text=label)
+    box = slider.get_by_test_id("stSliderThumbValue").bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] + 6
+    page.mouse.move(x, y)
+    page.mouse.down()
+    for step in range(1, 4):
+        page.mouse.move(x + pixels * step / 3, y)
+        expect(status(page)).not_to_have_text(status(page).inner_text())
+    page.mouse.up()
+
+
+def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_file):
+    visit(page)
+    upload(page, large_file)
+    expect(page.get_by_text(re.compile(r"300\scustomers"))).to_be_visible()
+    run_for_long(page)
+    start(page)
+    expect(map_of(page).locator("path.gvrp-tour").first).to_be_attached()
+    expect(map_of(page)).not_to_have_attribute(
+        "data-distance", map_of(page).get_attribute("data-distance")
+    )
+    expect(figure(page, "Saving")).to_have_text(re.compile(r"[1-9].*%"))
+
+    wide = map_of(page).get_attribute("data-view")
+    map_of(page).get_by_role("button", name="Zoom in").click()
+    expect(map_of(page)).not_to_have_attribute("data-view", wide)
+    close = map_of(page).get_attribute("data-view")
+    drag(page, "Temperature", -90)
+    settle(page)
+    button(page, "Pause").click()
+    expect(status(page)).to_contain_text("Paused")
+    button(page, "Resume").click()
+    expect(status(page)).to_contain_text("Running")
+    expect(status(page)).not_to_have_text(status(page).inner_text())
+    button(page, "Stop").click()
+    wait_for_result(page)
+
+    expect(map_of(page)).to_have_attribute("data-view", close)
+    initial, best = (float(map_of(page, n).get_attribute("data-distance")) for n in (1, 2))
+    assert best < initial
+    with page.expect_download() as download:
+        button(page, "Plan file").click()
+    plan = json.loads(download.value.path().read_text())
+    assert plan["feasible"] and plan["distance"] == pytest.approx(best, abs=0.01)
+    history = gvrp.load(download.value.path()).history
+    assert history[-2].temperature < plan["settings"]["temperature"] / 10
+
+
+def test_the_first_screen_holds_the_map_the_sliders_the_button_and_the_curves(page):
+    visit(page)
+    expect(map_of(page)).to_be_visible()
+    start(page)
+    expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(3)
+    for part in ("iframe", "[data-testid=stSlider]", "[data-testid=stVegaLiteChart]"):
+        for each in page.locator(f".st-key-solve {part}").all():
+            expect(each).to_be_in_viewport(ratio=0.99)
+    expect(button(page, "Start")).to_be_in_viewport(ratio=1)
+    button(page, "Stop").click()
+
+
+def test_a_benchmark_is_recognised_and_proven_optimal(page, shared):
+    visit(page)
+    upload(page, shared / "instances/emh/20c3sU1.txt")
+    expect(figure(page, "Gap to best known")).to_be_visible()
+    choose(page, "Method", "Exact")
+    expect(page.get_by_text("Start temperature")).to_have_count(0)
+    start(page)
+    expect(status(page)).to_contain_text("proven optimal")
+    expect(figure(page, "Distance")).to_have_text("1,797.49 mi")
+    expect(figure(page, "Gap to best known")).to_contain_text("0.00%")
+
+
+def test_bad_input_gets_its_cause_and_the_result_stays(page, tmp_path):
+    visit(page)
+    choose(page, "Method", "Savings")
+    start(page)
+    wait_for_result(page)
+    distance = figure(page, "Distance").inner_text()
+    (tmp_path / "nothing.csv").touch()
+    upload(page, tmp_path / "nothing.csv")
+    expect(page.get_by_role("alert")).to_contain_text("empty")
+
+    button(page, "Vehicle").click()
+    field = page.get_by_label(re.compile(r"^Range \("))
+    before = field.input_value()
+    field.fill("-5")
+    field.press("Enter")
+    expect(page.get_by_text("Range must be more than zero, not -5.")).to_be_visible()
+    expect(field).to_have_value(before)
+    expect(figure(page, "Distance")).to_have_text(distance)
+
+    field.fill("20")
+    field.press("Enter")
+    expect(button(page, "cannot be served: see why")).to_be_visible()
+    expect(page.locator(".st-key-result")).to_have_count(0)
+
+
+def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(page, large_file):
+    visit(page)
+    run_for_long(page)
+    button(page, "Start").dblclick()
+    expect(status(page)).to_contain_text("Running")
+    page.reload()
+    expect(status(page)).to_contain_text("Running")
+    go_to(page, "Runs")
+    go_to(page, "Solve")
+    expect(status(page)).to_contain_text("Running")
+    upload(page, large_file)
+    expect(page.get_by_text("An earlier run")).to_have_count(1)
+    expect(status(page)).to_contain_text("Press Start")
+    button(page, "Watch it").click()
+    expect(status(page)).to_contain_text("Running")
+    button(page, "Stop").click()
+    wait_for_result(page)
+    go_to(page, "Runs")
+    expect(button(page, "Open")).to_have_count(1)
+
+
+def test_five_browsers_queue_for_the_cores_and_each_gets_its_own_run(new_page):
+    pages = [new_page() for _ in range(5)]
+    for number, page in enumerate(pages):
+        visit(page)
+        run_for_long(page)
+        start(page)
+        expect(status(page)).to_contain_text(f"number {number} in" if number else "Running")
+    for page in pages:
+        expect(status(page)).to_contain_text("Running")
+        button(page, "Stop").click()
+        wait_for_result(page)
+        go_to(page, "Runs")
+        expect(button(page, "Open")).to_have_count(1)

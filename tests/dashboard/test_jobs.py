@@ -1,0 +1,122 @@
+import gc
+import sys
+import threading
+
+import pytest
+
+from gvrp import InputError
+from gvrp.dashboard.runs import job as job_module
+from gvrp.dashboard.runs.cores import Cores
+from gvrp.dashboard.runs.job import Job, Order
+from gvrp.dashboard.runs.shelf import Shelf
+from gvrp.dashboard.runs.visitor import MAX_LIVE_JOBS, Visitor
+from gvrp.model.settings import Settings
+from tests.browser.server import wait_until
+from tests.support import random_instance
+
+INSTANCE = random_instance(1, customers=12)
+ENDLESS = Order(INSTANCE, Settings(seconds=600, threads=1))
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Starts jobs on a server with one core, and ends them afterwards."""
+    shelf, cores, jobs = Shelf(tmp_path), Cores(1), []
+
+    def start(order=ENDLESS, is_watched=lambda: True):
+        jobs.append(Job(order, shelf.add, is_watched, cores))
+        return jobs[-1]
+
+    yield start
+    stop(*jobs)
+
+
+def stop(*jobs):
+    for job in jobs:
+        job.control.stop()
+        job.join()
+
+
+def has_plan(job):
+    return wait_until(lambda: job.progress and job.progress.best, seconds=120)
+
+
+def test_a_queued_run_starts_when_the_one_before_it_ends(start):
+    first, second = start(), start()
+    has_plan(first)
+    assert (second.queue_position, second.progress) == (1, None)
+    stop(first)
+    assert first.run.result.stopped and first.run.result.best.feasible
+    has_plan(second)
+
+
+def test_a_run_stopped_in_the_queue_leaves_it_and_saves_nothing(start):
+    _, second, third = start(), start(), start()
+    stop(second)
+    assert (second.run, second.error, third.queue_position) == (None, None, 1)
+
+
+def test_a_paused_run_lends_its_core_and_queues_to_get_it_back(start):
+    first, second = start(), start()
+    has_plan(first)
+    first.control.pause()
+    has_plan(second)
+    first.control.resume()
+    wait_until(lambda: first.queue_position == 1)
+    iterations = first.progress.iterations
+    stop(second)
+    wait_until(lambda: first.progress.iterations > iterations)
+
+
+@pytest.mark.parametrize("paused", [False, True])
+def test_a_run_whose_browser_has_gone_stops_and_keeps_its_plan(start, monkeypatch, paused):
+    monkeypatch.setattr(job_module, "GRACE_SECONDS", 0.3)
+    gone = threading.Event()
+    job = start(is_watched=lambda: not gone.is_set())
+    has_plan(job)
+    if paused:
+        job.control.pause()
+    gone.set()
+    wait_until(lambda: not job.live)
+    assert "browser had gone" in job.run.result.notes[-1]
+
+
+def test_a_refused_run_gives_its_cause_and_frees_its_core(start):
+    plan = has_plan(first := start()).plan
+    stop(first)
+    refused = start(Order(INSTANCE, Settings("savings"), plan))
+    refused.join()
+    assert "cannot continue" in refused.error
+    assert start().queue_position == 0
+
+
+def test_asking_twice_starts_one_run_and_one_visitor_cannot_fill_the_queue(tmp_path):
+    visitor = Visitor(Shelf(tmp_path), INSTANCE, lambda: True)
+    try:
+        assert visitor.start(ENDLESS) is visitor.start(ENDLESS)
+        with pytest.raises(InputError, match="runs going"):
+            for seed in range(2, MAX_LIVE_JOBS + 2):
+                visitor.start(Order(INSTANCE, Settings(seconds=600, threads=1, seed=seed)))
+        assert len(visitor.live_jobs()) == MAX_LIVE_JOBS
+    finally:
+        stop(*visitor.live_jobs())
+
+
+def test_fifty_runs_in_a_row_leave_no_threads_and_next_to_no_memory(tmp_path):
+    instance = random_instance(2, customers=30, range=400)
+    visitor = Visitor(Shelf(tmp_path), instance, lambda: True)
+
+    def after(seeds):
+        for seed in seeds:
+            job = visitor.start(Order(instance, Settings(iterations=100, seed=seed, threads=2)))
+            job.join()
+            assert job.run.result.best.feasible
+        gc.collect()
+        return threading.active_count(), sys.getallocatedblocks()
+
+    threads, blocks = after(range(20))
+    later_threads, later_blocks = after(range(20, 50))
+    assert later_threads <= threads
+    # A line in the list of runs is kept for each. A whole result here is over 1,000 blocks.
+    assert (later_blocks - blocks) / 30 < 100
+    assert len(visitor.shelf.runs()) == 50
