@@ -72,7 +72,7 @@ RECIPES = {
     "3-melbourne-electric": Recipe(
         "Melbourne by electric van, 100 customers",
         "A city's day with loads, time windows and charging. Real suburbs, the rest invented.",
-        *("AU.07", "Melbourne", 30, 3.0, 100, 8, "km"),
+        *("AU.07", "Melbourne", 30, 2.8, 100, 8, "km"),
         Vehicle(100, 35, 9, 10, 5, 0.25, "kWh", 0.1, capacity=900, power=50, start_minutes=480),
         Rules(detour=1.3),
         city_day,
@@ -80,8 +80,8 @@ RECIPES = {
     "4-new-mexico": Recipe(
         "New Mexico, 45 customers, some out of reach",
         "Too few stations for so wide a state. Real towns, invented stations.",
-        *("US.NM", "Albuquerque", 380, 30, 45, 6, "mi"),
-        Vehicle(200, 55, 11, 20, 15, consumption=0.125, fuel_unit="gal", start_minutes=420),
+        *("US.NM", "Albuquerque", 380, 30, 45, 5, "mi"),
+        Vehicle(160, 55, 10, 20, 15, consumption=0.125, fuel_unit="gal", start_minutes=420),
     ),
     "5-germany": Recipe(
         "Germany, 500 customers",

@@ -69,16 +69,13 @@ def describe_plan(plan: Evaluation) -> None:
     if fleet.vehicle_cost:
         say(f"Cost with vehicles: {plan.cost:.2f} {instance.unit}")
     if fleet.listed_vehicles is not None:
-        say(
-            f"Fleet: needs {counted(plan.vehicles, 'vehicle')}; the file lists {fleet.listed_vehicles}"
-        )
+        needed = counted(plan.vehicles, "vehicle")
+        say(f"Fleet: needs {needed}; the file lists {fleet.listed_vehicles}")
     if known := best_known(instance):
-        gap = known.gap(plan)
+        gap, value = known.gap(plan), f"{known.distance:.2f} {instance.unit}"
         vehicles = f" with {counted(known.vehicles, 'vehicle')}" if known.vehicles else ""
         verdict = "this plan is not comparable" if gap is None else f"gap {gap:.2f}%"
-        say(
-            f"Best known for {known.name}: {known.distance:.2f} {instance.unit}{vehicles}; {verdict}"
-        )
+        say(f"Best known for {known.name}: {value}{vehicles}; {verdict}")
     for fault in plan.faults:
         say(f"Fault: {fault}")
     unserved = [each for each in plan.unserved if each.rule != "missing"]

@@ -127,7 +127,7 @@ class Geocoder:
 
     def _cache_file(self, address: str) -> Path:
         key = f"{self.server} {' '.join(address.casefold().split())}"
-        folder = Path(os.environ.get("GVRP_CACHE") or user_cache_path("gvrp")) / "addresses"
+        folder = Path(os.environ.get("GVRP_CACHE_DIR") or user_cache_path("gvrp")) / "addresses"
         return folder / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.json"
 
     def _cached(self, address: str) -> tuple[float, float, str] | None:

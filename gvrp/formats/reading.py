@@ -63,7 +63,11 @@ def read_bytes(
         instance = add_stations(instance, listing)
     elif fuel or all_stations:
         raise InputError("A fuel, or all stations, can be chosen only with a list (--stations).")
-    return replace(instance, name=Path(name).stem or "instance")
+    return named(instance, name)
+
+
+def named(instance: Instance, file_name: str) -> Instance:
+    return replace(instance, name=Path(file_name).stem or "instance")
 
 
 def stated_figures(tables: Sequence[Table]) -> dict[str, Any]:

@@ -36,12 +36,13 @@ _HEADINGS = {
     "refuelling time, refueling time, charging time, tiempo de recarga, tiempo de repostaje",
     "demand": "demand, demanda, load, carga, weight, peso, quantity, cantidad, qty, kg, kilos, "
     "parcels, packages, paquetes, bultos, pallets",
-    "opens": "opens, open, opening, opening time, opens at, open from, ready, ready time, earliest, "
-    "earliest time, earliest arrival, window start, time window start, tw start, tw early, from, "
+    "opens": "opens, open, opening, opening time, opens at, open from, ready, ready time, "
+    "earliest, earliest time, earliest arrival, window start, time window start, tw start, tw early, from, "
     "start, start time, apertura, abre, desde, hora de apertura, hora apertura, hora inicio, "
     "hora de inicio, inicio",
-    "closes": "closes, close, closing, closing time, closes at, open until, due, due time, due date, "
-    "latest, latest time, latest arrival, window end, time window end, tw end, tw late, to, until, "
+    "closes": "closes, close, closing, closing time, closes at, open until, due, due time, "
+    "due date, latest, latest time, latest arrival, window end, time window end, tw end, tw late, "
+    "to, until, "
     "end, end time, deadline, cierre, cierra, hasta, hora de cierre, hora cierre, hora fin, "
     "hora de fin, fin",
     "window": "window, time window, delivery window, opening hours, horario, ventana, "
@@ -66,15 +67,16 @@ _UNIT = re.compile(
 _KINDS = {
     word: kind
     for kind, words in {
-        Kind.DEPOT: "d, depot, deposito, warehouse, base, hub, almacen, bodega, garage, yard, home, "
-        "origin, origen, dc, cd, distribution centre, distribution center, centro de distribucion",
+        Kind.DEPOT: "d, depot, deposito, warehouse, base, hub, almacen, bodega, garage, yard, "
+        "home, origin, origen, dc, cd, distribution centre, distribution center, "
+        "centro de distribucion",
         Kind.CUSTOMER: "c, customer, client, cliente, delivery, deliveries, entrega, stop, parada, "
         "drop, order, pedido, visit, visita, destination, destino",
         Kind.STATION: "f, s, station, estacion, estaciones, fuel, afs, fuel station, gas station, "
         "petrol station, filling station, refuel, refuelling, refueling, refuelling station, "
         "refueling station, fueling station, charger, charging, charging station, charge point, "
-        "ev charger, cargador, cargadores, gasolinera, electrolinera, bencinera, surtidor, recarga, "
-        "estacion de servicio, estacion de carga, estacion de recarga, punto de recarga",
+        "ev charger, cargador, cargadores, gasolinera, electrolinera, bencinera, surtidor, "
+        "recarga, estacion de servicio, estacion de carga, estacion de recarga, punto de recarga",
     }.items()
     for word in words.split(", ")
 }

@@ -21,7 +21,7 @@ def type_column(rows: list[list[str]]) -> int | None:
 
 
 def spot_columns(rows: list[list[str]]) -> dict[str, int]:
-    """Columns that hold coordinates, judged by their content: latitude first unless it cannot be."""
+    """The columns that hold coordinates: latitude first, unless it cannot be."""
     angles = []
     for column in range(min(100, max(map(len, rows), default=0))):
         values = column_values(rows, column)

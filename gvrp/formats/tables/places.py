@@ -43,7 +43,7 @@ def _place(entry: Entry, planar: bool, default: Kind) -> Place:
     if entry.awaits_coordinates:
         raise InputError("it has an address but no coordinates")
     latitude, longitude = _position(cells, planar)
-    mark = _decimal_mark(cells)
+    mark = _decimal_mark(cells) or ("." if planar else None)
 
     def cell(role: str, parse: Callable[[str], float]) -> float | None:
         if role not in cells or cells[role].lower() in _NOTHING:
@@ -56,7 +56,7 @@ def _place(entry: Entry, planar: bool, default: Kind) -> Place:
     minutes = cell("minutes", parse_duration)
     if kind is not Kind.CUSTOMER and "refuel minutes" in cells:
         minutes = cell("refuel minutes", parse_duration)
-    clock = (lambda text: parse_amount(text, decimal_mark=mark or ".")) if planar else parse_clock
+    clock = (lambda text: parse_amount(text, decimal_mark=mark)) if planar else parse_clock
     opens, closes = cell("opens", clock), cell("closes", clock)
     if opens is None and closes is None and not _ALL_DAY.fullmatch(cells.get("window", "24h")):
         opens = cell("window", lambda text: clock(_window_ends(text)[0]))

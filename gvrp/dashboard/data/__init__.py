@@ -1,0 +1,1 @@
+"""The Data page: open, understand, correct, extend and save an instance."""

@@ -1,0 +1,63 @@
+"""Look up the draft's addresses, when the visitor asks."""
+
+import pandas as pd
+import streamlit as st
+
+from gvrp.dashboard import text
+from gvrp.dashboard.data.desk import Desk
+from gvrp.formats.geocoding import CREDIT, SECONDS_APART, Geocoder, default_server
+from gvrp.model.errors import InputError
+from gvrp.model.wording import counted
+
+
+def offer_geocoding(desk: Desk) -> None:
+    waiting = sum(entry.awaits_coordinates for entry in desk.draft.entries)
+    if waiting:
+        _offer(desk, waiting)
+    if desk.lookups:
+        failures = sum(result.startswith("Failed") for *_, result in desk.lookups)
+        title = f"Addresses: {len(desk.lookups) - failures:,} found, {failures:,} failed"
+        with st.expander(title, expanded=bool(failures and waiting)):
+            rows = sorted(desk.lookups, key=lambda row: not row[2].startswith("Failed"))
+            st.dataframe(pd.DataFrame(rows, columns=["row", "address", "result"]), hide_index=True)
+            st.caption(f"Correct failures in the table, or type their coordinates. {CREDIT}")
+
+
+def _offer(desk: Desk, waiting: int) -> None:
+    # On a shared dashboard, visitors must not choose where the machine sends requests.
+    private = st.get_option("server.address") in ("127.0.0.1", "localhost", "::1")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        typed = st.text_input(
+            "Nominatim server",
+            default_server(),
+            disabled=not private,
+            help="GVRP_GEOCODER sets the default, and on a shared dashboard the only choice.",
+        )
+        asked = st.button("Send the addresses", type="primary")
+    st.caption(
+        f"**The addresses leave this machine** for that server: {counted(waiting, 'row')}, one a "
+        f"second, so about {text.duration(waiting * SECONDS_APART)}. Names are not sent."
+    )
+    if asked:
+        try:
+            _look_up(desk, Geocoder(typed if private else default_server()), waiting)
+        except InputError as error:
+            st.error(text.plain(error))
+        else:
+            st.rerun()
+
+
+def _look_up(desk: Desk, geocoder: Geocoder, waiting: int) -> None:
+    draft, entries = desk.draft, list(desk.draft.entries)
+    bar, desk.lookups = st.progress(0.0, "Looking up"), []
+    st.button("Stop", help="Keeps what has been found so far.")
+    try:
+        for done, lookup in enumerate(geocoder.look_up(draft.entries), start=1):
+            entries[lookup.position] = lookup.entry
+            result = f"Failed: {lookup.failure}" if lookup.failure else f"Found: {lookup.match}"
+            desk.lookups.append((lookup.entry.label, lookup.entry.address, result))
+            bar.progress(done / waiting, f"Looking up: {done:,} of {waiting:,}")
+    finally:
+        # Any click ends this script in mid-loop. An edit made meanwhile wins: the cache has the rest.
+        if desk.draft is draft:
+            desk.change(draft.with_entries(entries))

@@ -1,0 +1,53 @@
+"""The map of the draft, and what a click on it does."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from gvrp.dashboard import widgets
+from gvrp.dashboard.data import trial
+from gvrp.dashboard.data.desk import Desk
+from gvrp.dashboard.data.toolbar import TOPIC
+from gvrp.dashboard.map_view import MapClick, show_map
+from gvrp.formats.tables.building import is_depot
+from gvrp.formats.tables.writing import place_cells
+from gvrp.model.place import Kind
+
+TRY = "What would a station here save?"
+_KINDS = {
+    "Add a customer": Kind.CUSTOMER,
+    "Add a station": Kind.STATION,
+    "Move the depot": Kind.DEPOT,
+}
+
+
+def show_clickable_map(desk: Desk, height: int) -> None:
+    instance = desk.instance or desk.draft.preview()
+    if instance is None:
+        st.info("The map appears once some customers have coordinates.", icon=":material/map:")
+        return
+    with st.container():
+        if desk.draft.lacks_depot:
+            mode, title = None, "Preview. Click where the depot is."
+        else:
+            modes = [*_KINDS, TRY] if desk.instance else list(_KINDS)
+            mode = st.pills("Choose, then click on the map", modes, key="data-click")
+            title = "" if desk.instance else "Preview of the rows that could be read"
+    click = show_map(instance, key="data-map", height=height, title=title, clickable=True)
+    if click and (mode or desk.draft.lacks_depot):
+        widgets.guarded(TOPIC, lambda: _act(desk, mode, click))()
+        st.rerun()
+
+
+def _act(desk: Desk, mode: str | None, click: MapClick) -> None:
+    draft = desk.draft
+    kind = Kind.STATION if mode == TRY else _KINDS.get(mode or "", Kind.DEPOT)
+    place = draft.new_place(kind, click.latitude, click.longitude)
+    if mode == TRY:
+        trial.begin(place)
+    elif kind is Kind.DEPOT and not draft.lacks_depot:
+        spot = {role: place_cells(place)[role] for role in ("latitude", "longitude")}
+        moved = [replace(e, cells=e.cells | spot) if is_depot(e) else e for e in draft.entries]
+        desk.change(draft.with_entries(moved))
+    else:
+        desk.change(draft.with_places([place]))

@@ -1,0 +1,88 @@
+"""The editable table. Its cells are text, read by the same rules as a file's."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from gvrp.dashboard.data.desk import Desk
+from gvrp.formats.tables.columns import ADDRESS_ROLES, ROLES, kind_of
+from gvrp.formats.tables.entries import Entry
+from gvrp.model.place import Kind
+
+_ALWAYS = ("name", "type", "latitude", "longitude", "minutes", "demand", "opens", "closes", "power")
+_HELP = {
+    "minutes": "Its own service or refuelling time, in minutes. Empty takes the vehicle's.",
+    "demand": "What a customer receives, in the unit of the vehicle's capacity.",
+    "opens": "The earliest start of service, such as 8:30.",
+    "closes": "The latest start of service, such as 2 PM.",
+    "power": "A charger's power in kW. Empty takes the vehicle's.",
+}
+
+
+def edit_table(desk: Desk, height: int) -> None:
+    if desk.draft.question:
+        return
+    # The editor keeps its edits as changes to the rows it began with. Giving it the edited rows
+    # would apply them twice, and giving it a new key would lose the place on every edit.
+    key, base, seen = st.session_state.get("data-editor", ("", (), None))
+    if key not in st.session_state or seen is not desk.draft.entries:
+        count = st.session_state["data-editors"] = st.session_state.get("data-editors", 0) + 1
+        key, base = f"data-table-{count}", desk.draft.entries
+        st.session_state["data-editor"] = key, base, base
+
+    def apply() -> None:
+        entries = edited(base, st.session_state[key])
+        st.session_state["data-editor"] = key, base, entries
+        desk.change(desk.draft.with_entries(entries), from_editor=True)
+
+    rows = [_shown(entry) for entry in base]
+    roles = [role for role in ROLES if role in _ALWAYS or any(role in row for row in rows)]
+    kinds = dict.fromkeys([*(kind.value for kind in Kind), *(row["type"] for row in rows)])
+    config = {role: st.column_config.TextColumn(help=_HELP.get(role)) for role in roles}
+    config["type"] = st.column_config.SelectboxColumn(options=list(kinds), default="customer")
+    config["row"] = st.column_config.TextColumn(disabled=True)
+    if desk.draft.planar:
+        config |= {"latitude": {"label": "y"}, "longitude": {"label": "x"}}
+    st.data_editor(
+        pd.DataFrame(rows, columns=["row", *roles], dtype="string").fillna(""),
+        key=key,
+        on_change=apply,
+        num_rows="dynamic",
+        hide_index=True,
+        height=height,
+        column_config=config,
+        placeholder="",
+    )
+    st.caption(
+        "Edits apply at once. Add a row at the bottom; tick rows and press Delete to remove."
+    )
+
+
+def _shown(entry: Entry) -> dict[str, str]:
+    word = entry.cells.get("type", Kind.CUSTOMER.value)
+    kind = kind_of(word)
+    cells = {"row": entry.where.split()[-1], "type": kind.value if kind else word}
+    return entry.cells | cells | ({"address": entry.address} if entry.address else {})
+
+
+def edited(base: Sequence[Entry], changes: Mapping[str, Any]) -> list[Entry]:
+    """The entries after the edits that Streamlit reports."""
+    entries = list(base)
+    for at, cells in changes["edited_rows"].items():
+        entries[int(at)] = _changed(base[int(at)], cells)
+    gone = set(changes["deleted_rows"])
+    added = [
+        _changed(Entry(f"Added row {number}", {}), cells)
+        for number, cells in enumerate(changes["added_rows"], start=len(base) + 1)
+    ]
+    kept = [entry for at, entry in enumerate(entries) if at not in gone]
+    return kept + [entry for entry in added if entry.cells.keys() - {"type"}]
+
+
+def _changed(entry: Entry, changes: Mapping[str, Any]) -> Entry:
+    # The editor shows an address whole, so an edit replaces all its parts.
+    cells = entry.cells | dict.fromkeys(ADDRESS_ROLES if "address" in changes else (), "")
+    cells |= {role: str(value or "").strip() for role, value in changes.items() if role in ROLES}
+    return Entry(entry.where, {role: value for role, value in cells.items() if value})

@@ -1,0 +1,134 @@
+"""Ways to bring data in and to take it away."""
+
+import re
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from gvrp.dashboard import text, widgets
+from gvrp.dashboard.data.desk import Desk
+from gvrp.dashboard.data.upload import open_on_desk
+from gvrp.dashboard.vehicle_form import vehicle_form
+from gvrp.formats.benchmarks import emh
+from gvrp.formats.limits import MAX_FILE_BYTES, MEGABYTE
+from gvrp.formats.sheets import csv_bytes, xlsx_bytes
+from gvrp.formats.stations.choosing import add_stations
+from gvrp.formats.stations.listing import fuels_in, read_listing
+from gvrp.formats.tables.writing import table_rows, template_bytes
+from gvrp.model.errors import InputError
+from gvrp.model.instance import MAX_PLACES, Instance
+
+TOPIC = "data"
+NOT_READY = "First settle what the message below says."
+
+
+def show_toolbar(desk: Desk) -> None:
+    unready: dict[str, Any] = {
+        "disabled": desk.instance is None,
+        "help": None if desk.instance else NOT_READY,
+    }
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        with _popover(desk, "Open a file", "upload"):
+            _open_file(desk)
+        with _popover(desk, "Paste rows", "content_paste"):
+            _paste(desk)
+        with _popover(desk, "Add stations", "local_gas_station", **unready):
+            _add_stations(desk)
+        vehicle = st.popover("Vehicle", icon=":material/local_shipping:", **unready)
+        with vehicle.container(width=600):
+            vehicle_form()
+        with st.popover("Save", icon=":material/download:", disabled=not desk.draft.entries):
+            _save(desk)
+        st.button("Undo", icon=":material/undo:", disabled=not desk.can_undo, on_click=desk.undo)
+        st.space("stretch")
+        if st.button("Go to Solve", type="primary", icon=":material/play_arrow:", **unready):
+            st.switch_page("pages/solve.py")
+    widgets.show_refusal(TOPIC)
+
+
+def _popover(desk: Desk, label: str, icon: str, **options: Any) -> Any:
+    """Its key changes with the draft, which closes it once it has done its job."""
+    key = f"data-{icon}-{desk.version}-{st.session_state.get('data-uploads', 0)}"
+    return st.popover(label, icon=f":material/{icon}:", key=key, **options).container(width=440)
+
+
+def _done() -> None:
+    st.session_state["data-uploads"] = st.session_state.get("data-uploads", 0) + 1
+
+
+def _open_file(desk: Desk) -> None:
+    key = f"data-file-{st.session_state.get('data-uploads', 0)}"
+
+    def open_it() -> None:
+        if file := st.session_state[key]:
+            _done()
+            open_on_desk(desk, file.getvalue(), file.name)
+
+    label = "A spreadsheet, GeoJSON points or a benchmark file"
+    st.file_uploader(label, key=key, on_change=widgets.guarded(TOPIC, open_it))
+    st.caption(
+        "A row for each place, with its name, type (depot, customer or station) and coordinates "
+        f"or address. At most {MAX_PLACES:,} places and {MAX_FILE_BYTES // MEGABYTE} MB."
+    )
+    st.download_button("Download a template", template_bytes, "template.csv", on_click="ignore")
+
+
+def _paste(desk: Desk) -> None:
+    def read_them() -> None:
+        _done()
+        open_on_desk(desk, st.session_state["data-pasted"].encode(errors="replace"), "Pasted rows")
+
+    with st.form("data-paste", border=False):
+        st.text_area(
+            "Rows copied from a spreadsheet, with their header",
+            key="data-pasted",
+            height=200,
+            placeholder="name\ttype\tlatitude\tlongitude\nSantiago\tdepot\t-33.45\t-70.667",
+        )
+        st.form_submit_button("Read these rows", on_click=widgets.guarded(TOPIC, read_them))
+
+
+def _add_stations(desk: Desk) -> None:
+    label = "A table of stations, or an Alternative Fuels Data Center download"
+    file = st.file_uploader(label, key=f"data-stations-{st.session_state.get('data-uploads', 0)}")
+    st.caption("Set the vehicle first: stations out of its reach are dropped.")
+    if file is None or (instance := desk.instance) is None:
+        return
+    try:
+        if st.session_state.get("data-fuels", (None,))[0] != file.file_id:
+            st.session_state["data-fuels"] = file.file_id, fuels_in(file.getvalue())
+    except InputError as error:
+        st.error(text.plain(error))
+        return
+    fuels, fuel, everything = st.session_state["data-fuels"][1], None, False
+    if fuels:
+        fuel = st.selectbox("Fuel", fuels, format_func=lambda code: f"{code} ({fuels[code]:,})")
+        everything = not st.checkbox("Only those open to the public today", value=True)
+    add = partial(_add, desk, instance, file.getvalue(), fuel, everything)
+    st.button("Add these stations", type="primary", on_click=widgets.guarded(TOPIC, add))
+
+
+def _add(desk: Desk, instance: Instance, data: bytes, fuel: str | None, everything: bool) -> None:
+    _done()
+    listing = read_listing(data, fuel, everything=everything, planar=instance.planar)
+    larger = add_stations(replace(instance, notes=()), listing)
+    draft = desk.draft.with_places(larger.places[len(instance.places) :])
+    desk.change(replace(draft, notes=(*draft.notes, *larger.notes)))
+
+
+def _save(desk: Desk) -> None:
+    draft, instance = desk.draft, desk.instance
+    stem = re.sub(r"\W+", "-", draft.name).strip("-") or "instance"
+    rows = partial(table_rows, draft.entries, draft.figures)
+    download = partial(st.download_button, on_click="ignore", width="stretch")
+    download("Table (CSV)", lambda: csv_bytes(rows()), f"{stem}.csv")
+    download("Table (XLSX)", lambda: xlsx_bytes({"Places": rows()}), f"{stem}.xlsx")
+    objection = emh.objection(instance) if instance else NOT_READY
+    content = partial(emh.emh_bytes, instance) if instance else b""
+    download("EMH file", content, f"{stem}.txt", disabled=bool(objection))
+    st.caption(
+        "A table holds the vehicle too. "
+        + (objection or "An EMH file is in miles, and is read under the published rules.")
+    )

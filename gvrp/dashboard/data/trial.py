@@ -1,0 +1,150 @@
+"""What would a station here save? One run without it, then one with it from that plan."""
+
+from dataclasses import dataclass, replace
+
+import streamlit as st
+
+from gvrp.dashboard import state, text
+from gvrp.dashboard.cards import show_cards
+from gvrp.dashboard.data.desk import Desk
+from gvrp.dashboard.data.draft import EDITED
+from gvrp.dashboard.map_view import show_pair
+from gvrp.dashboard.runs.job import Job
+from gvrp.model.evaluation import Evaluation
+from gvrp.model.instance import Instance
+from gvrp.model.place import Place
+from gvrp.model.settings import Settings
+from gvrp.model.wording import counted
+
+_KEY = "data-trial"
+
+
+@dataclass
+class Trial:
+    instance: Instance
+    station: Place
+    without: Job
+    with_it: Job | None = None
+
+    @property
+    def job(self) -> Job:
+        return self.with_it or self.without
+
+    @property
+    def plans(self) -> tuple[Evaluation, Evaluation] | None:
+        if self.without.run and self.with_it and self.with_it.run:
+            return self.without.run.result.best, self.with_it.run.result.best
+        return None
+
+
+def _settings(instance: Instance) -> Settings:
+    return Settings(seconds=min(15.0, 1.5 + len(instance.customers) / 40))
+
+
+def begin(station: Place) -> None:
+    instance, earlier = state.current_instance(), st.session_state.get(_KEY)
+    if earlier and earlier.with_it:
+        earlier.with_it.control.stop()
+    if earlier and earlier.instance == instance and (earlier.without.live or earlier.without.run):
+        without = earlier.without
+    else:
+        _dismiss()
+        runs = [run for run in state.runs()[:10] if run.instance == instance]
+        best = min((run.result.best for run in runs), key=lambda plan: plan.rank, default=None)
+        start = best and best.plan
+        without = state.start_run(
+            instance, _settings(instance), start=start, name="Before a station"
+        )
+    st.session_state[_KEY] = Trial(instance, station, without)
+
+
+def _dismiss() -> None:
+    if trial := st.session_state.pop(_KEY, None):
+        trial.job.control.stop()
+
+
+def _current(desk: Desk) -> Trial | None:
+    """A trial on places or figures that have since changed is dropped."""
+    if (trial := st.session_state.get(_KEY)) and trial.instance != desk.instance:
+        _dismiss()
+    return st.session_state.get(_KEY)
+
+
+def show_verdict(desk: Desk) -> None:
+    if (trial := _current(desk)) is None:
+        return
+    with st.container(border=True, key="trial"):
+        if trial.plans:
+            _show_saving(desk, trial, *trial.plans)
+        elif trial.job.live or trial.job.run:
+            _follow(trial)
+        else:
+            st.error(text.plain(trial.job.error or "The run was stopped before it began."))
+            st.button("Dismiss", on_click=_dismiss)
+
+
+@st.fragment(run_every=0.5)
+def _follow(trial: Trial) -> None:
+    if trial.with_it is None and (run := trial.without.run):
+        old, station = trial.instance, trial.station
+        name = old.name.removesuffix(EDITED) + EDITED
+        larger = replace(old, places=(*old.places, station), name=name)
+        title = f"With a station at {station.latitude:.3f}, {station.longitude:.3f}"
+        plan = run.result.best.plan
+        trial.with_it = state.start_run(larger, _settings(old), start=plan, name=title)
+    elif not trial.job.live:
+        st.rerun()
+    job, second = trial.job, trial.with_it is not None
+    done = job.progress.fraction if job.progress else 0.0
+    phase = "waiting for a core" if job.queue_position else job.progress and job.progress.phase
+    label = f"Planning {'with' if second else 'without'} the station: {phase or 'starting'}"
+    st.progress(min(1.0, (second + done) / 2), label)
+    if st.button("Cancel"):
+        _dismiss()
+        st.rerun()
+
+
+def saving_text(before: Evaluation, after: Evaluation) -> str:
+    """`after` is a plan for the same places with one more station at the end."""
+    station, unit = len(before.instance.places), before.instance.unit
+    visits = sum(tour.stops.count(station) for tour in after.tours)
+    if not visits or after.rank >= before.rank:
+        return "A station here saves nothing: the search found no better plan that uses it."
+    change, used = after.distance - before.distance, f"It is used {counted(visits, 'time')}."
+    if after.served > before.served:
+        gained = counted(after.served - before.served, "more customer")
+        return f"A station here serves {gained}, for {change:+,.2f} {unit}. {used}"
+    if change > 0:
+        spared = counted(before.vehicles - after.vehicles, "vehicle")
+        return f"A station here saves {spared}, for {change:+,.2f} {unit}. {used}"
+    share = text.percent(-change / before.distance)
+    return f"A station here saves about {text.distance(-change, unit)} ({share}). {used}"
+
+
+def _show_saving(desk: Desk, trial: Trial, before: Evaluation, after: Evaluation) -> None:
+    st.markdown(f"**{saving_text(before, after)}**")
+    unit = before.instance.unit
+    counts = {"Vehicles": "vehicles", "Served": "served", "Refuelling stops": "refuelling_stops"}
+    show_cards(
+        {
+            "Distance": (
+                text.distance(after.distance, unit),
+                f"was {text.distance(before.distance, unit)}",
+            )
+        }
+        | {
+            label: (f"{getattr(after, name):,}", f"was {getattr(before, name):,}")
+            for label, name in counts.items()
+        }
+    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        keep = desk.draft.with_places([trial.station])
+        st.button("Add this station", type="primary", on_click=desk.change, args=(keep,))
+        st.button("Dismiss", on_click=_dismiss)
+        st.caption("Two short searches, so a small difference may be luck. Both maps are below.")
+
+
+def show_maps(desk: Desk) -> None:
+    if (trial := _current(desk)) and trial.plans:
+        titles = ("Without the station", "With the station")
+        show_pair(*trial.plans, key="data-trial-maps", height=420, titles=titles)
