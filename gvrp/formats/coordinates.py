@@ -1,6 +1,7 @@
 """Coordinates in the spellings that people use."""
 
 import re
+import unicodedata
 from contextlib import suppress
 
 from gvrp.formats.text import shortened
@@ -31,7 +32,9 @@ _SYMBOLS = str.maketrans("−–—‐º˚′’‘´″”“", "----°°''''\"
 
 
 def _tidy(text: str) -> str:
-    tidy = " ".join(text[:200].lower().translate(_SYMBOLS).split()).lstrip("'")
+    tidy = " ".join(
+        unicodedata.normalize("NFKC", text[:200].translate(_SYMBOLS)).lower().split()
+    ).lstrip("'")
     return re.sub(r"(\d) ?m ?([\d.,]+) ?s", r"\1'\2" + '"', tidy)
 
 

@@ -29,14 +29,20 @@ def decode(data: bytes) -> tuple[str, str | None]:
         if not encoding.startswith("utf-8"):
             raise InputError("The file is cut short or damaged: it is not valid text.") from None
         data = data.removeprefix(codecs.BOM_UTF8)
-        encoding = _code_page(data)
-        text = data.decode(encoding, errors="replace")
-        note = f"The file is not UTF-8, so it was read as {encoding}. Check the accents in names."
+        text = data.decode(errors="replace")
+        broken = text.count("\ufffd")
+        if len(data) - len(text) > 2 * broken:
+            note = "The file is UTF-8 with some damaged letters, shown as \ufffd. Check the names."
+        else:
+            encoding = _code_page(data)
+            text = data.decode(encoding, errors="replace")
+            note = f"The file is not UTF-8, so it was read as {encoding}. Check the names' accents."
     text = text.rstrip("\x00\x1a").replace("\ufeff", "")
-    if _CONTROLS.search(text, 0, _SAMPLE):
+    if len(_CONTROLS.findall(text, 0, _SAMPLE)) > min(len(text), _SAMPLE) / 50:
         raise InputError("The file is binary: neither text nor an XLSX, XLS or ODS workbook.")
     if not text or text.isspace():
         raise InputError("The file is empty.")
+    text = _CONTROLS.sub("\ufffd", text)
     return text.replace("\r\n", "\n").replace("\r", "\n"), note
 
 

@@ -58,6 +58,6 @@ def _look_up(desk: Desk, geocoder: Geocoder, waiting: int) -> None:
             desk.lookups.append((lookup.entry.label, lookup.entry.address, result))
             bar.progress(done / waiting, f"Looking up: {done:,} of {waiting:,}")
     finally:
-        # Any click ends this script in mid-loop. An edit made meanwhile wins: the cache has the rest.
+        # Any click ends the loop. An edit made meanwhile wins, as the cache has the answers.
         if desk.draft is draft:
             desk.change(draft.with_entries(entries))

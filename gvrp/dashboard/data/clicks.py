@@ -28,11 +28,14 @@ def show_clickable_map(desk: Desk, height: int) -> None:
         return
     with st.container():
         if desk.draft.lacks_depot:
-            mode, title = None, "Preview. Click where the depot is."
+            mode, title = None, "Click where the depot is. Until then it is drawn in the middle."
         else:
             modes = [*_KINDS, TRY] if desk.instance else list(_KINDS)
             mode = st.pills("Choose, then click on the map", modes, key="data-click")
             title = "" if desk.instance else "Preview of the rows that could be read"
+    if station := trial.station_on_trial(desk):
+        instance = replace(instance, places=(*instance.places, station))
+        title = f"On trial: a station at {station.latitude:.3f}, {station.longitude:.3f}"
     click = show_map(instance, key="data-map", height=height, title=title, clickable=True)
     if click and (mode or desk.draft.lacks_depot):
         widgets.guarded(TOPIC, lambda: _act(desk, mode, click))()

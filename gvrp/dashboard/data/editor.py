@@ -26,7 +26,7 @@ def edit_table(desk: Desk, height: int) -> None:
         return
     # The editor keeps its edits as changes to the rows it began with. Giving it the edited rows
     # would apply them twice, and giving it a new key would lose the place on every edit.
-    key, base, seen = st.session_state.get("data-editor", ("", (), None))
+    key, base, seen = st.session_state.get("data-editor", ("data-table", (), None))
     if key not in st.session_state or seen is not desk.draft.entries:
         count = st.session_state["data-editors"] = st.session_state.get("data-editors", 0) + 1
         key, base = f"data-table-{count}", desk.draft.entries

@@ -70,6 +70,11 @@ def _current(desk: Desk) -> Trial | None:
     return st.session_state.get(_KEY)
 
 
+def station_on_trial(desk: Desk) -> Place | None:
+    trial = _current(desk)
+    return trial.station if trial else None
+
+
 def show_verdict(desk: Desk) -> None:
     if (trial := _current(desk)) is None:
         return

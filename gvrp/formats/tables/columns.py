@@ -37,9 +37,9 @@ _HEADINGS = {
     "demand": "demand, demanda, load, carga, weight, peso, quantity, cantidad, qty, kg, kilos, "
     "parcels, packages, paquetes, bultos, pallets",
     "opens": "opens, open, opening, opening time, opens at, open from, ready, ready time, "
-    "earliest, earliest time, earliest arrival, window start, time window start, tw start, tw early, from, "
-    "start, start time, apertura, abre, desde, hora de apertura, hora apertura, hora inicio, "
-    "hora de inicio, inicio",
+    "earliest, earliest time, earliest arrival, window start, time window start, tw start, "
+    "tw early, from, start, start time, apertura, abre, desde, hora de apertura, hora apertura, "
+    "hora inicio, hora de inicio, inicio",
     "closes": "closes, close, closing, closing time, closes at, open until, due, due time, "
     "due date, latest, latest time, latest arrival, window end, time window end, tw end, tw late, "
     "to, until, "

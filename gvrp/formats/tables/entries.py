@@ -18,6 +18,7 @@ from gvrp.formats.text import folded, shortened
 from gvrp.model.errors import InputError
 from gvrp.model.instance import MAX_PLACES
 
+_UNIT = re.compile(r"(?i)[(\[]?(-|°|deg|degrees|grados|text|[hm]|min|s|kg|kw|hh:mm|%)[)\]]?")
 _TIME_UNITS = {"h": r"\b(h|hrs?|hours|horas)\b", "s": r"\b(s|secs?|seconds|seg|segundos)\b"}
 
 
@@ -102,7 +103,8 @@ def table_entries(table: Table, notes: list[str], *, several: bool = False) -> I
                 "a name or a decimal comma may need quotes"
             )
         entry = Entry(f"{prefix} {number}", cells, flaw)
-        if _is_remark(entry, row, typed="type" in table.columns):
+        units = number == table.header_row + 1 and _gives_units(entry)
+        if units or _is_remark(entry, row, typed="type" in table.columns):
             remarks.append(f"{word.lower()} {number} (“{shortened(' '.join(row).strip(), 30)}”)")
         else:
             yield entry
@@ -121,6 +123,11 @@ def _endings(headings: dict[str, str]) -> dict[str, str]:
     if re.search(r"\b(lon|lng).* lat", folded(headings.get("coordinates", ""))):
         endings["coordinates"] = "POINT({})"
     return endings
+
+
+def _gives_units(entry: Entry) -> bool:
+    """A second header row, such as "(deg)" under "latitude"."""
+    return all(_UNIT.fullmatch(cell) for cell in entry.cells.values())
 
 
 def _is_remark(entry: Entry, row: list[str], *, typed: bool) -> bool:
