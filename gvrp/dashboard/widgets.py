@@ -35,9 +35,11 @@ def bound(
 def menu(label: str, icon: str, fill: Callable[[], None], width: int) -> None:
     """A popover that is filled only while it is open."""
     popover = st.popover(label, icon=icon, width="stretch", key=label, on_change="rerun")
-    if popover.open:
-        with popover, st.container(width=width):
+    with popover, st.container(width=width):
+        if popover.open:
             fill()
+        else:
+            st.space(360)  # The browser picks the side with room before the content arrives.
 
 
 def guarded(topic: str, action: Callable[[], object]) -> Callable[[], None]:

@@ -26,15 +26,9 @@ from tests.browser.helpers import (
 def large_file(tmp_path):
     """300 customers in EMH format: enough that the plan keeps improving for a while."""
     rng = random.Random(1)
-    names = [
-        ("D", "d"),
-        *((f"S{n}", "f") for n in range(12)),
-        *((f"C{n}", "c") for n in range(300)),
-    ]
-    rows = [
-        f"{name} {kind} {-78 + spread * rng.uniform(-1, 1):.4f} {38 + spread * rng.uniform(-1, 1):.4f}"
-        for (name, kind), spread in zip(names, [0] + [1.3] * 312, strict=True)
-    ]
+    names = [*(f"S{n} f" for n in range(12)), *(f"C{n} c" for n in range(300))]
+    rows = ["D d -78.0 38.0"]
+    rows += [f"{name} {rng.uniform(-79.3, -76.7):.4f} {rng.uniform(37, 39):.4f}" for name in names]
     figures = ["Q /60/", "r /0.2/", "TL /11/", "v /40/", "m /3/"]
     path = tmp_path / "three-hundred.txt"
     path.write_text("\n".join(["ID Type Longitude Latitude", *rows, "", *figures]))

@@ -1,6 +1,8 @@
 """One run on a thread of its own. The page reads its latest progress and never waits for it."""
 
 import logging
+import os
+import sys
 import threading
 import time
 from collections import deque
@@ -109,6 +111,7 @@ class Job:
         self._steered.append(f"{change} at {self.progress.seconds if self.progress else 0:.1f} s")
 
     def _work(self) -> None:
+        _give_way_to_pages()
         try:
             if threads := self._ticket.wait(self._is_over):
                 self.run = self._keep(self._solve(threads))
@@ -160,3 +163,10 @@ class Job:
             self._abandoned = True
             self.control.stop()
         return self.control.stopped
+
+
+def _give_way_to_pages() -> None:
+    """Lower the priority of this thread and of those it starts. Only Linux has one a thread."""
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.nice(5)

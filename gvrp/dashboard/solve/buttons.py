@@ -26,7 +26,7 @@ def run_buttons(view: View) -> None:
             icon=":material/resume:" if paused else ":material/pause:",
             width="stretch",
             disabled=not job,
-            on_click=control and (control.resume if paused else control.pause),
+            on_click=(control.resume if paused else control.pause) if control else None,
         )
         if "temperature" in view.method.USES:
             st.button(
@@ -34,14 +34,14 @@ def run_buttons(view: View) -> None:
                 icon=":material/local_fire_department:",
                 width="stretch",
                 disabled=not job,
-                on_click=job and job.reheat,
+                on_click=job.reheat if job else None,
             )
         st.button(
             "Stop",
             icon=":material/stop:",
             width="stretch",
             disabled=not job,
-            on_click=control and control.stop,
+            on_click=control.stop if control else None,
         )
 
 

@@ -17,13 +17,12 @@ def show_status(view: View) -> None:
     if view.job:
         progress = view.job.progress
         fraction, sentence = progress.fraction if progress else 0.0, job_status(view.job)
-    elif view.run and view.outdated:
-        shown = text.plain(view.run.name)
-        fraction, sentence = 0.0, f"**Press Start to try these settings.** On the map: {shown}."
+    elif view.objection or view.outdated:
+        advice = "Choose another method" if view.objection else "Press Start to try these settings"
+        shown = f" On the map is an earlier run: {text.plain(view.run.name)}." if view.run else ""
+        fraction, sentence = 0.0, f"**{advice}.**{shown}"
     elif view.run:
         fraction, sentence = 1.0, _ending(view.run.result)
-    elif view.objection:
-        fraction, sentence = 0.0, "Choose another method for this instance."
     else:
         more = COMPILING if compiler.is_busy() else "The settings are already fitted to it."
         fraction, sentence = 0.0, f"**Press Start** to plan the tours of this instance. {more}"
