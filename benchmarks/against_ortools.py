@@ -1,0 +1,104 @@
+"""OR-Tools on the full problem: stations as optional copies, guided local search."""
+
+import math
+from collections import Counter
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+import gvrp
+from benchmarks.peers import compare, parser_for
+from gvrp import Instance, Plan
+from gvrp.cli.study import read_instances
+from gvrp.model.settings import Settings
+from gvrp.solvers.classic.network import DEPOT, Network, network_of, plan_of, tours_of
+
+SCALE = 10_000
+"""OR-Tools takes integers. Use is rounded up and limits down, so its plans stay feasible."""
+
+
+def solve(instance: Instance, settings: Settings, start: Plan | None = None) -> Plan:
+    from ortools.constraint_solver import pywrapcp, routing_enums_pb2
+
+    network = network_of(instance)
+    tours = tours_of(network, start or Plan())
+    customers = range(network.first_customer, len(network.nodes))
+    visits, copies = Counter(node for tour in tours for node in tour), 3 + len(customers) // 50
+    stations = [s for s in range(1, network.first_customer) for _ in range(copies + visits[s])]
+    nodes = [DEPOT, *stations, *customers]
+    vehicles = max(len(tours), min(len(customers), len(customers) // 4 + 8))
+    manager = pywrapcp.RoutingIndexManager(len(nodes), vehicles, 0)
+    routing = pywrapcp.RoutingModel(manager)
+    _add_rules(routing, manager, network, nodes)
+
+    search = pywrapcp.DefaultRoutingSearchParameters()
+    search.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.SAVINGS
+    search.local_search_metaheuristic = (
+        routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
+    )
+    search.time_limit.FromMilliseconds(round(1000 * (settings.seconds or 30)))
+    if tours:
+        free = {node: [at for at, each in enumerate(nodes) if each == node] for node in visits}
+        routes = [[manager.NodeToIndex(free[node].pop()) for node in tour] for tour in tours]
+        routing.CloseModelWithParameters(search)
+        first = routing.ReadAssignmentFromRoutes(routes, True)
+        solution = routing.SolveFromAssignmentWithParameters(first, search)
+    else:
+        solution = routing.SolveWithParameters(search)
+    if solution is None:
+        return start or Plan()
+
+    def tour_of(vehicle: int) -> list[int]:
+        tour, index = [], routing.Start(vehicle)
+        while not routing.IsEnd(index := solution.Value(routing.NextVar(index))):
+            tour.append(nodes[manager.IndexToNode(index)])
+        return tour
+
+    return plan_of(network, map(tour_of, range(vehicles)))
+
+
+def _add_rules(routing: Any, manager: Any, network: Network, nodes: list[int]) -> None:
+    def transit(matrix: Any) -> int:
+        return int(routing.RegisterTransitMatrix(matrix.astype(np.int64).tolist()))
+
+    distance = network.distance[np.ix_(nodes, nodes)]
+    refuels = np.array([DEPOT < node < network.first_customer for node in nodes])
+    routing.SetArcCostEvaluatorOfAllVehicles(transit(np.rint(distance * SCALE)))
+    minutes = network.nodes["minutes"][nodes, None] + distance * network.pace
+    shift = math.floor((network.nodes["closes"][DEPOT] - network.departure) * SCALE)
+    routing.AddDimension(transit(np.ceil(minutes * SCALE)), 0, shift, True, "time")
+    # Slack pads the range used to a whole tank at a station, and leaving takes a tank off. That
+    # needs no side constraint, which OR-Tools' quick move filters would not see.
+    tank = math.floor(network.range * SCALE)
+    used = np.ceil(distance * SCALE) - tank * refuels[:, None]
+    routing.AddDimension(transit(used), tank, tank, True, "fuel")
+    fuel, left_out = routing.GetDimensionOrDie("fuel"), int(20 * SCALE * distance.max())
+    for position in range(1, len(nodes)):
+        index = manager.NodeToIndex(position)
+        routing.AddDisjunction([index], 0 if refuels[position] else left_out)
+        if refuels[position]:
+            fuel.CumulVar(index).SetValue(tank)
+
+
+def _from_given(starts: dict[Instance, Plan], instance: Instance, settings: Settings) -> Plan:
+    return solve(instance, settings, starts[instance])
+
+
+def main() -> None:
+    parser = parser_for("ortools", __doc__, our_seconds=0.3)
+    parser.add_argument(
+        "--warm", action="store_true", help="hand OR-Tools our savings plan, which serves everyone"
+    )
+    options = parser.parse_args()
+    # OR-Tools has no seed, so it runs once.
+    if not options.warm:
+        compare("ortools", solve, 1, options)
+        return
+    instances = read_instances(options.paths, {})
+    starts = {each: gvrp.solve(each, method="savings").best.plan for each in instances}
+    compare("ortools-warm", partial(_from_given, starts), 1, options)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,44 @@
+"""`gvrp bench`."""
+
+from pathlib import Path
+from typing import Any
+
+from gvrp.cli.options import with_figures, with_settings
+from gvrp.cli.report import say
+from gvrp.cli.study import (
+    Output,
+    Paths,
+    Runner,
+    Seeds,
+    finish,
+    print_table,
+    read_instances,
+    with_runner,
+)
+from gvrp.model.settings import Settings
+from gvrp.studies.summary import groups, totals
+from gvrp.studies.sweep import Sweep
+from gvrp.studies.tables import text_records
+
+
+@with_figures
+@with_settings
+@with_runner
+def bench(
+    *,
+    paths: Paths,
+    seeds: Seeds = 1,
+    output: Output = Path("bench.csv"),
+    runner: Runner,
+    settings: Settings,
+    figures: dict[str, Any],
+) -> None:
+    """Solve many files, verify every plan, and compare with the best-known values.
+
+    A run has one thread unless --threads gives more, and as many go side by side as the cores hold.
+    """
+    trials = Sweep(read_instances(paths, figures), seeds=seeds, base=settings).trials()
+    rows = runner.run(trials, output)
+    print_table(text_records(groups(rows), ()))
+    say("\n".join(["", *totals(rows)]))
+    finish(rows, len(trials))

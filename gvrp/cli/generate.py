@@ -1,0 +1,60 @@
+"""`gvrp generate`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from gvrp.cli.options import Number
+from gvrp.cli.report import tell, warn
+from gvrp.formats.atomic import write_output
+from gvrp.formats.coordinates import parse_pair
+from gvrp.formats.tables.writing import csv_table, xlsx_table
+from gvrp.model.unserved import shut_out
+from gvrp.model.wording import counted
+from gvrp.studies import generator
+from gvrp.studies.generator import LAYOUTS, RADIUS, VEHICLE, Recipe
+
+
+def _flag(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help)
+
+
+def generate(
+    customers: Annotated[int, _flag("N", "How many customers.")] = Recipe.customers,
+    stations: Annotated[int, _flag("N", "How many stations.")] = Recipe.stations,
+    layout: Annotated[str, _flag("|".join(LAYOUTS), "How customers lie.")] = Recipe.layout,
+    depot: Annotated[str, _flag('"LAT, LON"', "Where the depot is.")] = (
+        f"{Recipe.latitude}, {Recipe.longitude}"
+    ),
+    radius: Annotated[Number, _flag("D", f"Around the depot. Default: {RADIUS:g} km.")] = None,
+    seed: Annotated[int, _flag("N", "The same seed gives the same places.")] = Recipe.seed,
+    output: Annotated[
+        Path | None, _flag("FILE", "A .csv or .xlsx table. Default: standard output.")
+    ] = None,
+    unit: Annotated[str, _flag("mi|km", "Of all distances.")] = "km",
+    range: Annotated[Number, _flag("D", f"Default: {VEHICLE.range:g} km.")] = None,
+    speed: Annotated[Number, _flag("V", f"Default: {VEHICLE.speed:g} km/h.")] = None,
+    shift_hours: Annotated[float, _flag("H", "The longest tour.")] = VEHICLE.shift_hours,
+    service_minutes: Annotated[float, _flag("M", "At each customer.")] = VEHICLE.service_minutes,
+    refuel_minutes: Annotated[float, _flag("M", "At each station.")] = VEHICLE.refuel_minutes,
+) -> None:
+    """Make a random instance around any depot, as a table that holds its vehicle too."""
+    instance = generator.generate(
+        Recipe(customers, stations, layout, *parse_pair(depot), radius, seed),
+        unit=unit,
+        range=range,
+        speed=speed,
+        shift_hours=shift_hours,
+        service_minutes=service_minutes,
+        refuel_minutes=refuel_minutes,
+    )
+    if unservable := len(shut_out(instance)):
+        warn(f"No tour can serve {counted(unservable, 'customer')}: try more stations or range.")
+    if output is None:
+        sys.stdout.buffer.write(csv_table(instance))
+        return
+    table = xlsx_table if output.suffix.lower() == ".xlsx" else csv_table
+    write_output(output, table(instance))
+    tell(f"Wrote {output}")

@@ -1,0 +1,135 @@
+"""The charts of an experiment on one instance."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from gvrp.dashboard.charts import GREEN, GREY, ORANGE, Spec
+from gvrp.studies.summary import Group
+from gvrp.studies.tables import heading, value_text
+from gvrp.studies.trials import Row
+
+HEIGHT = 250
+
+
+def spread_chart(groups: Sequence[Group], varied: Sequence[str]) -> None:
+    """A ring for each seed, and a bar at their mean."""
+    unit = groups[0].first.unit
+    data = [
+        {"settings": _label(row, varied), "distance": row.distance, "seed": row.seed}
+        for group in groups
+        for row in group.rows
+    ]
+    distance = {
+        "field": "distance",
+        "type": "quantitative",
+        "scale": {"zero": False, "padding": 12},
+    }
+    across = {**distance, "title": f"Distance ({unit})", "axis": {"tickCount": 5}}
+    down = {"field": "settings", "sort": None, "title": _title(varied, unit)}
+    layers = [
+        {
+            "mark": {"type": "point", "size": 70, "color": GREEN, "tooltip": True},
+            "encoding": {"x": across, "detail": {"field": "seed"}},
+        },
+        {
+            "mark": {"type": "tick", "color": ORANGE, "thickness": 3, "size": 16},
+            "encoding": {"x": {**across, "aggregate": "mean"}},
+        },
+    ]
+    spec = {"encoding": {"y": down}, "layer": layers}
+    height = min(max(HEIGHT, 90 + 18 * len(groups)), 900)
+    _draw(data, "Spread: a ring a seed, a bar at the mean", spec, height)
+
+
+def heat_map(groups: Sequence[Group], across: str, down: str) -> None:
+    """Each cell is written out too, so nothing depends on its colour."""
+    unit = groups[0].first.unit
+    rows = pd.DataFrame(
+        (_label(row, [across]), _label(row, [down]), row.distance, row.served)
+        for group in groups
+        for row in group.rows
+    )
+    means = rows.groupby([0, 1], sort=False).mean()
+    lowest, highest, uneven = means[2].min(), means[2].max(), means[3].nunique() > 1
+    data = [
+        {
+            "across": x,
+            "down": y,
+            "shade": (distance - lowest) / max(highest - lowest, 0.01),
+            "text": f"{distance:,.1f}" + (f" ({served:.4g})" if uneven else ""),
+        }
+        for (x, y), distance, served in means.itertuples()
+    ]
+    scale = {"domain": [0, 1], "range": ["#9fdcc0", "#f6d3a9"], "interpolate": "rgb"}
+    shade = {"field": "shade", "type": "quantitative", "scale": scale, "legend": None}
+    place = {"sort": None, "axis": {"labelAngle": 0}, "scale": {"padding": 0.04}}
+    spec = {
+        "encoding": {
+            "x": {"field": "across", "title": _title([across], unit), **place},
+            "y": {"field": "down", "title": _title([down], unit), **place},
+        },
+        "layer": [
+            {"mark": "rect", "encoding": {"color": shade}},
+            {"mark": {"type": "text", "color": "#14202b"}, "encoding": {"text": {"field": "text"}}},
+        ],
+    }
+    served = ", with customers served in brackets" if uneven else ""
+    _draw(data, f"Mean distance ({unit}){served}", spec, HEIGHT)
+
+
+def fleet_chart(groups: Sequence[Group], axis: str, column: str, varied: Sequence[str]) -> None:
+    """One figure against range or stations, with unlimited range as a dashed line."""
+    unit, others = groups[0].first.unit, [name for name in varied if name != axis]
+    data = [
+        {
+            "along": None if group.first.range == math.inf else getattr(group.first, axis),
+            "value": group.mean(column),
+            "series": _label(group.first, others),
+            "baseline": group.first.range == math.inf,
+        }
+        for group in groups
+    ]
+    whole = {} if column == "distance" else {"tickMinStep": 1}
+    scale = {"zero": False, "padding": 12}
+    up = {"field": "value", "type": "quantitative", "scale": scale, "title": None, "axis": whole}
+    along = {"field": "along", "type": "quantitative", "title": _title([axis], unit)}
+    line: Spec = {"x": {**along, "scale": {"zero": False}, "axis": {"tickMinStep": 1}}, "y": up}
+    if len({each["series"] for each in data if not each["baseline"]}) > 1:
+        series = {"field": "series", "title": _title(others, unit), "legend": {"orient": "bottom"}}
+        line |= {"color": series, "shape": series}
+    point = {"size": 60, "color": GREEN, "tooltip": True}
+    layers = [
+        {
+            "transform": [{"filter": "!datum.baseline"}],
+            "mark": {"type": "line", "color": GREEN, "point": point},
+            "encoding": line,
+        },
+        {
+            "transform": [{"filter": "datum.baseline"}],
+            "mark": {"type": "rule", "color": GREY, "strokeDash": [6, 4], "size": 2},
+            "encoding": {"y": up},
+        },
+    ]
+    titles = {
+        "distance": f"Distance ({unit})",
+        "vehicles": "Vehicles",
+        "served": "Customers served",
+    }
+    _draw(data, titles[column], {"layer": layers}, HEIGHT)
+
+
+def _label(row: Row, axes: Sequence[str]) -> str:
+    return " · ".join(value_text(getattr(row, name)) for name in axes) or row.method
+
+
+def _title(axes: Sequence[str], unit: str) -> str:
+    return " · ".join(heading(name, f" ({unit})") for name in axes) or "Method"
+
+
+def _draw(data: list[dict[str, Any]], title: str, spec: Spec, height: int) -> None:
+    spec = {"title": {"text": title, "fontSize": 13}, **spec}
+    st.vega_lite_chart(pd.DataFrame(data), spec, width="stretch", height=height, alt=title)

@@ -1,0 +1,79 @@
+"""Groups of rows as the tables that the command line and the Experiments page show."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from gvrp.studies.summary import Group, fuel_cost
+from gvrp.studies.sweep import SETTING_AXES
+from gvrp.studies.trials import Row
+
+_DECIMALS = {"Gap (%)": 3, "To best (s)": 3, "Moves/s": 0, "Best move": 0, "Over unlimited (%)": 2}
+
+
+def value_text(value: Any) -> str:
+    """A swept value as a label."""
+    if value is None:
+        return "default"
+    if isinstance(value, str):
+        return value
+    return "unlimited" if value == math.inf else f"{value:,.10g}"
+
+
+def settings_text(row: Row, varied: Sequence[str]) -> str:
+    values = {name: getattr(row, name) for name in varied if name in SETTING_AXES}
+    return ", ".join(f"{name} {value_text(v)}" for name, v in values.items() if v is not None)
+
+
+def records(groups: Sequence[Group], varied: Sequence[str]) -> list[dict[str, Any]]:
+    """A record for each group. Figures are means over the seeds; None where there is none."""
+    units = {group.first.unit for group in groups}
+    unit = f" ({min(units)})" if len(units) == 1 else ""
+    seeded = any(len(group.rows) > 1 for group in groups)
+
+    def record(group: Group) -> dict[str, Any]:
+        first, distances = group.first, group.values("distance")
+        return {
+            "Instance": first.instance,
+            **{heading(name, unit): value_text(getattr(first, name)) for name in varied},
+            "Unit": None if unit else first.unit,
+            f"Distance{unit}": group.mean("distance"),
+            f"Shortest{unit}": min(distances) if seeded else None,
+            f"Spread{unit}": group.spread if seeded else None,
+            f"Best known{unit}": first.known_distance,
+            "Gap (%)": group.mean("gap_percent"),
+            "Over unlimited (%)": fuel_cost(group, groups) if "range" in varied else None,
+            "Vehicles": group.mean("vehicles"),
+            "Known vehicles": first.known_vehicles,
+            "Served": group.mean("served"),
+            "To best (s)": group.mean("best_seconds"),
+            "Best move": group.mean("best_move") if varied else None,
+            "Moves/s": group.mean("moves_per_second"),
+            "Seeds": len(group.rows),
+            "Proof": "optimal" if all(row.optimal for row in group.rows) else None,
+        }
+
+    return list(map(record, groups))
+
+
+def heading(axis: str, unit: str) -> str:
+    """`unit` comes with its brackets, or is empty."""
+    return axis.capitalize() + (unit if axis in ("temperature", "range") else "")
+
+
+def cell_text(column: str, value: Any) -> str:
+    if value is None or isinstance(value, str):
+        return value or ""
+    if column in ("Vehicles", "Known vehicles", "Served", "Seeds"):
+        return f"{round(value, 2):g}"
+    return f"{value:z,.{_DECIMALS.get(column, 2)}f}"
+
+
+def text_records(groups: Sequence[Group], varied: Sequence[str]) -> list[dict[str, str]]:
+    """Without the columns that are empty throughout."""
+    every = records(groups, varied)
+    filled = {column for each in every for column, value in each.items() if value is not None}
+    return [
+        {column: cell_text(column, value) for column, value in each.items() if column in filled}
+        for each in every
+    ]

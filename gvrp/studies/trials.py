@@ -1,0 +1,148 @@
+"""A trial is one run that a benchmark or a sweep asks for; a row is what came of it."""
+
+import hashlib
+import re
+from dataclasses import dataclass, fields, replace
+from functools import cache, cached_property
+from pathlib import Path
+
+from gvrp import solvers
+from gvrp.model.evaluation import evaluate
+from gvrp.model.instance import Instance
+from gvrp.model.result import Result
+from gvrp.model.settings import Settings
+from gvrp.solvers.methods import load_method
+from gvrp.studies.known import best_known
+
+MATCH = 0.011
+"""Published distances are rounded or cut to two decimals."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    instance: Instance
+    settings: Settings
+
+    @classmethod
+    def of(cls, instance: Instance, settings: Settings) -> "Trial":
+        """Without the settings that the method does not read, so that like trials are equal.
+
+        One thread unless told otherwise: a table must not depend on the machine's cores.
+        """
+        uses = {"method", *load_method(settings.method).USES}
+        read = {each.name: getattr(settings, each.name) for each in fields(Settings)}
+        kept = Settings(**{name: value for name, value in read.items() if name in uses})
+        return cls(instance, replace(kept, threads=kept.threads or 1))
+
+    @cached_property
+    def key(self) -> str:
+        """The same for the same instance, settings and solver code."""
+        return key_of(self.instance, self.settings, _solver_digest())
+
+    @property
+    def file_name(self) -> str:
+        name = re.sub(r"[^\w.-]+", "_", self.instance.name)[:80]
+        return f"{name}-{self.settings.method}-seed{self.settings.seed}-{self.key[1:7]}.json"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Row:
+    """The columns of a saved table. A setting is None where the method fitted it or has none."""
+
+    instance: str
+    method: str
+    seed: int
+    threads: int | None
+    seconds: float | None
+    iterations: int | None
+    temperature: float | None
+    cooling: float | None
+    range: float
+    stations: int
+    unit: str
+    fewest_vehicles: bool
+    distance: float | None = None
+    cost: float | None = None
+    vehicles: int | None = None
+    served: int | None = None
+    feasible: bool = False
+    optimal: bool = False
+    known_distance: float | None = None
+    known_vehicles: int | None = None
+    gap_percent: float | None = None
+    run_seconds: float | None = None
+    best_seconds: float | None = None
+    moves: int | None = None
+    best_move: int | None = None
+    moves_per_second: float | None = None
+    problem: str = ""
+    """Why the method did not run, or what is wrong with its plan."""
+    key: str
+
+    @property
+    def matched(self) -> bool:
+        """Whether the plan is as good as the best known, rounding aside."""
+        if not self.feasible or self.known_distance is None or self.distance is None:
+            return False
+        if self.fewest_vehicles and (self.vehicles or 0) < (self.known_vehicles or 0):
+            return True
+        return self.gap_percent is not None and self.distance <= self.known_distance + MATCH
+
+
+def row_of(trial: Trial, outcome: Result | str) -> Row:
+    """`outcome` is a result or a refusal. The plan is judged afresh, wherever it was made."""
+    instance, settings = trial.instance, trial.settings
+    row = Row(
+        instance=instance.name,
+        method=settings.method,
+        seed=settings.seed,
+        threads=settings.threads,
+        seconds=settings.seconds,
+        iterations=settings.iterations,
+        temperature=settings.temperature,
+        cooling=settings.cooling,
+        range=instance.vehicle.range,
+        stations=len(instance.refuelling_places) - 1,
+        unit=instance.unit,
+        fewest_vehicles=instance.fleet.fewest_vehicles,
+        key=trial.key,
+    )
+    if isinstance(outcome, str):
+        return replace(row, problem=outcome)
+    best, known = evaluate(instance, outcome.best.plan), best_known(instance)
+    row = replace(
+        row,
+        distance=round(best.distance, 6),
+        cost=round(best.cost, 6),
+        vehicles=best.vehicles,
+        served=best.served,
+        feasible=best.feasible,
+        optimal=outcome.optimal,
+        run_seconds=round(outcome.seconds, 4),
+        best_seconds=round(outcome.best_seconds, 4),
+        problem="; ".join(map(str, best.faults[:3])),
+    )
+    if moves := outcome.iterations:
+        speed = round(moves / max(outcome.seconds, 1e-9))
+        row = replace(row, moves=moves, best_move=outcome.best_iteration, moves_per_second=speed)
+    if known is None:
+        return row
+    gap = known.gap(best)
+    return replace(
+        row,
+        known_distance=known.distance,
+        known_vehicles=known.vehicles,
+        gap_percent=None if gap is None else round(gap, 6),
+    )
+
+
+def key_of(instance: Instance, *more: object) -> str:
+    """It starts with a letter, so that no spreadsheet reads it as a number."""
+    content = repr((instance, instance.places, more)).encode(errors="replace")
+    return "r" + hashlib.sha256(content).hexdigest()[:15]
+
+
+@cache
+def _solver_digest() -> str:
+    sources = sorted(Path(solvers.__file__).parent.rglob("*.py"))
+    return hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()
