@@ -6,7 +6,7 @@ from gvrp.dashboard import text
 from gvrp.dashboard.compare import picker, replay, tables
 from gvrp.dashboard.map_view import show_changes, show_pair
 
-MAP_HEIGHT = 430
+MAP_HEIGHT = 400
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     sides = picker.choose_sides()

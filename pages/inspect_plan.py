@@ -20,7 +20,7 @@ with st.container(horizontal=True, gap="xsmall"):
     toolbar.choose_plan(desk, run)
     draft = desk.draft_of(run)
     toolbar.choose_vehicle(draft)
-    toolbar.draft_buttons(draft, run)
+    toolbar.draft_buttons(desk, draft, run)
 show_refusal(toolbar.TOPIC)
 
 evaluation = draft.evaluation
@@ -32,15 +32,15 @@ with left, st.container(gap="xsmall"):
     show_plan_map(draft, colours)
 
 with right, st.container(gap="xsmall"):
-    verdict.show_verdict(evaluation)
+    verdict.show_verdict(evaluation, desk.news.get(run.id) if run and not draft.changed else None)
     repair.show_repair(desk, draft, run)
-    what_if, edit, unserved = st.tabs(["What if", "Edit", "Unserved"])
-    with what_if:
-        show_what_if(draft)
-    with edit, st.container(gap="xsmall"):
-        show_editor(draft)
-    with unserved:
-        show_unserved(draft)
+    # Only the open tab is drawn: a value set from here never reaches a widget in a closed one.
+    panels = {"What if": show_what_if, "Edit": show_editor, "Unserved": show_unserved}
+    tabs = st.tabs(list(panels), key="inspect-tab", on_change="rerun")
+    for tab, show_panel in zip(tabs, panels.values(), strict=True):
+        if tab.open:
+            with tab, st.container(gap="xsmall"):
+                show_panel(draft)
 
 with st.container(key="tour"):
     if draft.tour is not None:

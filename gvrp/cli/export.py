@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
-from gvrp.formats.atomic import require_writable, write_atomically
+from gvrp.cli.report import say, warn
+from gvrp.formats.atomic import require_writable, write_output
 from gvrp.formats.plan_file import load
-from gvrp.model.errors import InputError
 from gvrp.model.wording import counted
 
 
@@ -27,10 +27,7 @@ def export(
     for path in contents:
         require_writable(path)
     for path, content in contents.items():
-        try:
-            write_atomically(path, content)
-        except OSError as error:
-            raise InputError(f"Cannot write {path}: {error.strerror}.") from None
-        typer.echo(f"Wrote {path}")
+        write_output(path, content)
+        say(f"Wrote {path}")
     if faults := result.best.faults:
-        typer.echo(f"Warning: the plan has {counted(len(faults), 'fault')}.", err=True)
+        warn(f"the plan has {counted(len(faults), 'fault')}.")

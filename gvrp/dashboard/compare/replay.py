@@ -6,6 +6,8 @@ import streamlit as st
 from gvrp.dashboard.charts import GREEN, GREY, ORANGE, Spec
 from gvrp.dashboard.compare.sides import Side, moments
 
+LEGEND = {"orient": "top", "title": None, "labelLimit": 260, "symbolOpacity": 1, "symbolSize": 400}
+
 
 def choose_moment(a: Side, b: Side) -> float | None:
     """Seconds into the runs, or None for their end."""
@@ -39,7 +41,7 @@ def show_curves(a: Side, b: Side, moment: float | None) -> None:
     )
     unit, titles = b.result.instance.unit, [side.title for side in sides]
     title = f"Distance ({unit}): best so far, and faintly the current plan"
-    legend = None if a.stays_initial else {"orient": "top", "title": None, "labelLimit": 260}
+    legend = None if a.stays_initial else LEGEND
     looks: Spec = {"color": [ORANGE, GREEN], "strokeDash": [[6, 3], [1, 0]]}
     by_run = {
         channel: {

@@ -23,6 +23,8 @@ class Desk:
     choice: RunChoice = field(default_factory=RunChoice)
     drafts: dict[str, Draft] = field(default_factory=dict)
     repair: Job | None = None
+    news: dict[str, str] = field(default_factory=dict)
+    """How a run came out of this page, by its id."""
 
     def draft_of(self, run: Run | None) -> Draft:
         key, instance = run.id if run else NO_RUN, state.current_instance()

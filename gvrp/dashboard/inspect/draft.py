@@ -7,7 +7,6 @@ from gvrp.dashboard.inspect.what_if import WhatIf
 from gvrp.model.evaluation import evaluate
 from gvrp.model.plan import Plan
 from gvrp.model.result import Result
-from gvrp.model.unserved import Remedy
 
 MOST_STEPS = 200
 
@@ -28,8 +27,8 @@ class Draft:
         """The tour that stands out."""
         self.customer: int | None = None
         """The customer chosen to be moved."""
-        self.remedies: dict[int, Remedy] = {}
-        """Those worked out so far, under the present figures."""
+        self.remedies: dict[int, str] = {}
+        """What each unserved customer needs under the present figures, once asked for."""
 
     @property
     def changed(self) -> bool:

@@ -23,7 +23,7 @@ def collect_repair(desk: Desk) -> None:
     if job.error:
         refuse(TOPIC, job.error)
     elif job.run:
-        st.toast(text.plain(_outcome(job.run.result)), duration="long")
+        desk.news[job.run.id] = _outcome(job.run.result)
 
 
 def show_repair(desk: Desk, draft: Draft, run: Run | None) -> None:

@@ -102,12 +102,15 @@ def _close_stations(draft: Draft) -> None:
 
 
 def _start_time(draft: Draft) -> None:
+    def change(time: datetime.time | None) -> None:
+        if time is not None:
+            draft.suppose(start_minutes=60.0 * time.hour + time.minute)
+
     bound(
         st.time_input,
         "Start time",
         datetime.time(*divmod(int(draft.step.what_if.start_minutes) % DAY_MINUTES, 60)),
-        lambda time: draft.suppose(start_minutes=60.0 * time.hour + time.minute),
-        required=True,
+        change,
         key=f"what-if-start-{id(draft)}",
         topic=TOPIC,
         width=110,

@@ -16,7 +16,7 @@ from gvrp.model.wording import clock_text, window_text
 
 Span = dict[str, Any]
 
-# Thickness and outline tell them apart as well as colour does.
+# Thickness tells them apart as well as colour does.
 LOOKS = {
     "time window": ("#8d9aa540", 1.0),
     "driving": (BLUE, 0.28),
@@ -92,19 +92,26 @@ def _draw(instance: Instance, spans: Sequence[Span], title: str) -> None:
     by_activity = {
         channel: {
             "field": "activity",
-            "scale": {"domain": list(looks), "range": values},
-            "legend": {"orient": "top", "title": None} if channel == "color" else None,
+            "type": "ordinal",
+            "scale": {"type": "ordinal", "domain": list(looks), "range": values},
+            "legend": {"orient": "top", "title": None, "symbolType": "stroke", "symbolSize": 400},
         }
         for channel, values in (
             ("color", [colour for colour, _ in looks.values()]),
-            ("size", [step * share for _, share in looks.values()]),
+            ("strokeWidth", [step * share for _, share in looks.values()]),
+            ("strokeDash", [[7, 3] if name == "infeasible leg" else [1, 0] for name in looks]),
         )
     }
     tips = ["activity", "place", "time", *(["window"] if instance.has_windows else [])]
     bars = {
         "mark": {"type": "rule", "strokeCap": "butt"},
         "encoding": {
-            "y": {"field": "row", "sort": None, "title": None, "axis": {"labelOverlap": False}},
+            "y": {
+                "field": "row",
+                "sort": None,
+                "title": None,
+                "axis": {"labelOverlap": False, "labelFlush": False},
+            },
             "x": {"field": "start", "type": "quantitative", "scale": scale, "axis": axis},
             "x2": {"field": "end"},
             "tooltip": [{"field": field} for field in tips],

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from gvrp.dashboard import state, text
+from gvrp.dashboard import state
 from gvrp.dashboard.inspect.desk import NO_RUN, Desk
 from gvrp.dashboard.inspect.downloads import export_buttons
 from gvrp.dashboard.inspect.draft import Draft
@@ -49,13 +49,13 @@ def choose_vehicle(draft: Draft) -> None:
     )
 
 
-def draft_buttons(draft: Draft, run: Run | None) -> None:
+def draft_buttons(desk: Desk, draft: Draft, run: Run | None) -> None:
     has_plan = bool(draft.evaluation.tours)
     for label, icon, action, possible in (
         ("Undo", "undo", draft.undo, draft.done),
         ("Redo", "redo", draft.redo, draft.undone),
         ("Reset", "restart_alt", draft.reset, draft.changed),
-        ("Keep as a run", "save", lambda: _keep(draft, run), draft.changed and has_plan),
+        ("Keep as a run", "save", lambda: _keep(desk, draft, run), draft.changed and has_plan),
     ):
         on_click = guarded(TOPIC, action)
         st.button(label, icon=f":material/{icon}:", on_click=on_click, disabled=not possible)
@@ -70,8 +70,8 @@ def derived_name(draft: Draft, run: Run | None, how: str) -> str:
     return f"{name.removesuffix(f', {how}')}, {how}"
 
 
-def _keep(draft: Draft, run: Run | None) -> None:
+def _keep(desk: Desk, draft: Draft, run: Run | None) -> None:
     if draft.changed:
         kept = state.add_run(draft.result, derived_name(draft, run, "edited"))
         draft.reset()
-        st.toast(f"Kept as {text.plain(kept.name)}.")
+        desk.news[kept.id] = f"Kept as {kept.name}."

@@ -26,9 +26,9 @@ def show_tour(evaluation: Evaluation, number: int, colour: str) -> None:
     if not tour.legs:
         return
     rows = pd.DataFrame(stop_rows(instance, tour)).iloc[:, :-2]  # The map has the coordinates.
-    if not any(rows["Faults"]):
-        del rows["Faults"]
-    st.dataframe(rows, hide_index=True, height=min(500, 38 + 35 * len(rows)), placeholder="")
+    if any(faults := rows.pop("Faults")):
+        rows.insert(2, "Faults", faults)
+    st.dataframe(rows, hide_index=True, height="content", placeholder="")
     if instance.vehicle.range < math.inf:
         _fuel_chart(instance, tour, colour)
     if instance.has_windows:

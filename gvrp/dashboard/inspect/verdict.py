@@ -36,9 +36,11 @@ def show_figures(draft: Draft) -> None:
     )
 
 
-def show_verdict(evaluation: Evaluation) -> None:
+def show_verdict(evaluation: Evaluation, news: str | None) -> None:
     """Always the same height, so that a slider below it stays under the mouse."""
     with st.container(height=FAULTS_HEIGHT, border=True, gap="xsmall", key="verdict"):
+        if news:
+            st.markdown(text.plain(news))
         if not evaluation.tours and evaluation.faults:
             st.markdown("**No plan yet.** Paste a route or upload a plan under Edit, or make one:")
             st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")

@@ -117,7 +117,7 @@ class PlanMap {
     showTooltip(this.tooltip, rows, this.pointer, this.map.getSize());
     this.box.classList.toggle("pointing", rows.length > 0);
     const chosen = [this.frame.focus, found?.tour].filter(Number.isInteger);
-    const within = `#${this.box.id}`, faded = Number.isInteger(this.frame.focus) ? 0.2 : 0.45;
+    const within = `#${this.box.id}`, faded = Number.isInteger(this.frame.focus) ? 0.3 : 0.45;
     const rules = chosen.map(
       (tour) => `${within} .of-tour-${tour} { opacity: 1 }
         ${within} .gvrp-tour.of-tour-${tour} { stroke-width: 3.5; stroke-opacity: 1 }`,

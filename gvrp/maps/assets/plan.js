@@ -44,7 +44,8 @@ function tourLayers(frame, scale) {
     lines(frame.tours, stroke("gvrp-tour", many ? { weight: 1, opacity: 0.3 } : { opacity: 0.92 })),
     lines(inner, stroke("gvrp-inner")),
     lines(frame.broken, stroke("gvrp-casing")),
-    lines(frame.broken, stroke("gvrp-broken")),
+    // Not marked as part of a tour, so that a fault never fades when another tour stands out.
+    lines(frame.broken, () => ({ className: "gvrp-broken" })),
     ...arrows,
     ...customers,
   ];
@@ -68,7 +69,7 @@ function planLayers(map, frame, groups) {
 
 // Each tour's number, just beyond its farthest stop, unless another number is in the way.
 function tourNumbers(map, frame) {
-  const taken = [], markers = [];
+  const taken = [], markers = [], room = frame.tours.length > 2 * MANY_TOURS ? 46 : 22;
   const isFocus = (feature) => feature.properties.tour === frame.focus;
   for (const feature of [...frame.tours].sort((a, b) => isFocus(b) - isFocus(a))) {
     const pixels = feature.geometry.coordinates.map((point) => map.project(toLatLng(point)));
@@ -76,7 +77,7 @@ function tourNumbers(map, frame) {
     const reach = (pixel) => pixel.distanceTo(pixels[0]);
     const far = pixels.reduce((best, pixel) => (reach(pixel) > reach(best) ? pixel : best));
     const spot = far.add(far.subtract(pixels[0]).multiplyBy(15 / (reach(far) || 1)));
-    if (taken.some((other) => other.distanceTo(spot) < 22)) continue;
+    if (taken.some((other) => other.distanceTo(spot) < room)) continue;
     taken.push(spot);
     const { tour, colour } = feature.properties;
     const icon = L.divIcon({

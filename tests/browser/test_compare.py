@@ -1,0 +1,80 @@
+import re
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+from gvrp.model.result import Sample, Snapshot
+from gvrp.model.settings import Settings
+from tests.browser.helpers import choose, map_of, visit
+from tests.browser.plans import drag, give_runs
+from tests.browser.server import wait_until
+from tests.plans import judged, result_of, valley, valley_plan
+
+INITIAL = judged(valley(), "D-C-D-B-D-A-T-D")
+MIDDLE = judged(valley(), "D-C-D-B-D-A-S-D")
+RUN = replace(
+    result_of(valley_plan(), INITIAL),
+    seconds=3.0,
+    snapshots=(Snapshot(1.0, 10, MIDDLE.plan), Snapshot(2.0, 20, valley_plan().plan)),
+    history=(Sample(0.0, 0, 550, 550), Sample(3.0, 30, 420, 400)),
+)
+
+
+def compare(server, page, *results):
+    give_runs(server, page, *results)
+    visit(page, "/compare")
+    expect(map_of(page, 1)).to_be_visible()
+    return map_of(page, 0), map_of(page, 1)
+
+
+def view(drawn_map):
+    return drawn_map.get_attribute("data-view")
+
+
+def test_the_maps_pan_and_zoom_together_and_like_tours_share_a_colour(server, page):
+    left, right = compare(server, page, RUN)
+    old, new = (
+        [tour.get_attribute("stroke") for tour in each.locator("path.gvrp-tour").all()]
+        for each in (left, right)
+    )
+    assert old[0] == new[1] != new[0]
+    for move in (
+        lambda: drag(page, left, 90, -40),
+        lambda: right.get_by_role("button", name="Zoom in").click(),
+        lambda: drag(page, right, -60, 70),
+    ):
+        before = view(left)
+        move()
+        wait_until(lambda before=before: before != view(left) == view(right))
+
+
+def test_replay_redraws_the_map_in_place_and_moves_the_figures_and_the_cursor(server, page):
+    _, right = compare(server, page, RUN)
+    fitted = view(right)
+    drag(page, right, 50, 50)
+    panned = wait_until(lambda: view(right) != fitted and view(right))
+    page.get_by_role("slider", name="Replay").press("Home")
+    expect(right).to_have_attribute("data-distance", f"{round(MIDDLE.distance, 2):g}")
+    expect(page.locator(".st-key-differences")).to_contain_text(f"{MIDDLE.distance:.2f} km")
+    expect(page.get_by_label("Replay cursor")).to_be_attached()
+    assert (view(right), right.get_attribute("data-frames")) == (panned, "2")
+
+
+def test_two_runs_show_their_legs_their_settings_and_co2_by_the_users_factor(server, page):
+    other = replace(RUN, best=MIDDLE, settings=Settings(seed=7))
+    compare(server, page, other, RUN)
+    choose(page, re.compile("Compare$"), "Run 1")
+    expect(page.locator(".st-key-settings tbody tr")).to_have_text([re.compile(r"Seed\s*7\s*1")])
+    factor = page.get_by_role("spinbutton", name="CO₂ factor")
+    factor.fill("10")
+    factor.press("Enter")
+    expect(page.locator(".st-key-differences")).to_contain_text(f"{RUN.best.distance:.1f} kg")
+    page.get_by_text("Overlay").click()
+    expect(map_of(page).locator(".gvrp-legend")).to_contain_text(
+        "Legs kept: 5Legs removed: 2Legs added: 1"
+    )
+
+
+def test_with_no_run_the_page_says_what_to_do(page):
+    visit(page, "/compare")
+    expect(page.get_by_role("link", name="Go to Solve")).to_be_visible()
