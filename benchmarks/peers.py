@@ -35,7 +35,7 @@ def compare(
     name: str, peer: Peer, peer_seeds: int, options: argparse.Namespace, **figures: float
 ) -> None:
     """Each run has a process of its own: OR-Tools and highspy carry clashing copies of HiGHS."""
-    instances = read_instances(options.paths, figures)
+    instances = read_instances(options.paths, figures, options.output)
     jobs: dict[str, tuple[Trial, Peer | None]] = {}
     for instance in instances:
         if instance.has_windows or instance.has_loads or instance.charges_by_amount:

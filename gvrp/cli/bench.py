@@ -37,7 +37,7 @@ def bench(
 
     A run has one thread unless --threads gives more, and as many go side by side as the cores hold.
     """
-    trials = Sweep(read_instances(paths, figures), seeds=seeds, base=settings).trials()
+    trials = Sweep(read_instances(paths, figures, output), seeds=seeds, base=settings).trials()
     rows = runner.run(trials, output)
     print_table(text_records(groups(rows), ()))
     say("\n".join(["", *totals(rows)]))

@@ -107,21 +107,25 @@ def _line(row: Row) -> str:
     )
 
 
-def read_instances(paths: Sequence[Path], figures: dict[str, Any]) -> list[Instance]:
+def read_instances(
+    paths: Sequence[Path], figures: dict[str, Any], output: Path | None = None
+) -> list[Instance]:
     """A file that was named must be readable. One that merely lies in a folder is skipped."""
-    instances = []
-    for path in dict.fromkeys(paths):
+    files = {}
+    for path in paths:
         if not path.is_dir():
-            instances.append(read(path, **figures))
+            files[path] = read(path, **figures)
             continue
         for file in sorted((each.path for each in _in_folder(path)), key=_natural):
             try:
-                instances.append(read(file, **figures))
+                files[file] = read(file, **figures)
             except InputError as error:
                 warn(f"Skipped {file}: {str(error).splitlines()[0]}")
-    if not instances:
+    if output and output.resolve() in map(Path.resolve, files):
+        raise InputError(f"The table cannot go to {output}, which is one of the instances.")
+    if not files:
         raise InputError(f"There is no instance in {', '.join(map(str, paths))}.")
-    return instances
+    return list(files.values())
 
 
 def _natural(path: Path) -> list[str]:

@@ -61,7 +61,7 @@ def sweep(
     figures: dict[str, Any],
 ) -> None:
     """Try every combination of some settings, over instances and seeds."""
-    instances = read_instances(paths, figures)
+    instances = read_instances(paths, figures, output)
     ready = dict(preset_axes(preset, instances)) if preset else {}
     if "iterations" in axes or "seconds" in axes:
         # A preset's own budget would cut the runs that were asked for short.

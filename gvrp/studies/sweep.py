@@ -25,7 +25,7 @@ Axes = Mapping[str, Sequence[Any]]
 class Sweep:
     instances: Sequence[Instance]
     axes: Axes = field(default_factory=dict)
-    """The values to try, by the names in AXES. An axis left out is fitted, or as in the instance."""
+    """The values to try, by the names in AXES. An axis left out keeps its usual value."""
     seeds: int = 1
     base: Settings = field(default_factory=Settings)
     """The settings that are not swept, and the first seed."""

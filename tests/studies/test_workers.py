@@ -1,0 +1,62 @@
+import subprocess
+import sys
+import threading
+from contextlib import ExitStack, closing
+
+import pytest
+
+from gvrp.model.settings import Settings
+from gvrp.studies.cluster import run_on_cluster
+from gvrp.studies.sweep import Sweep
+from gvrp.studies.workers import run_locally
+from tests.support import random_instance
+
+INSTANCE = random_instance(4, 15)
+
+
+@pytest.mark.parametrize(("threads", "together"), [(1, 5), (2, 2), (5, 1)])
+def test_runs_times_threads_fill_the_cores_and_never_exceed_them(threads, together):
+    meeting, inside, seen = threading.Barrier(together, timeout=60), set(), []
+
+    def work(trial, cancelled):
+        inside.add(trial.key)
+        meeting.wait()
+        seen.append(len(inside))
+        meeting.wait()
+        inside.remove(trial.key)
+        return ""
+
+    trials = Sweep([INSTANCE], seeds=10, base=Settings(threads=threads)).trials()
+    assert len(list(run_locally(trials, 5, work=work))) == 10
+    assert max(seen) == together
+
+
+def test_closing_the_outcomes_ends_the_runs_under_way():
+    trials = Sweep([INSTANCE], {"method": ["swap"], "iterations": [10, 10**15]}).trials()
+    with closing(run_locally(trials, 2)) as outcomes:
+        assert next(outcomes)[1].iterations == 10
+    assert not [each for each in threading.enumerate() if each.name.startswith("gvrp-trial")]
+
+
+def test_a_cluster_gives_the_local_table_even_if_a_worker_is_killed(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    axes = {"method": ["swap"], "temperature": [5, 500], "iterations": [300_000]}
+    trials = Sweep([INSTANCE], axes, seeds=5).trials()
+    with ExitStack() as stack:
+        cluster = stack.enter_context(
+            distributed.LocalCluster(0, host="127.0.0.1", protocol="tcp", dashboard_address=None)
+        )
+        command = [sys.executable, "-m", "dask", "worker", cluster.scheduler_address, "--no-nanny"]
+        command += ["--nthreads=1", "--no-dashboard", "--host=127.0.0.1"]
+        command += ["--dashboard-address=127.0.0.1:0", f"--local-directory={tmp_path}"]
+        workers = [stack.enter_context(subprocess.Popen(command)) for _ in range(2)]
+        for worker in workers:
+            stack.callback(worker.kill)
+        cluster.wait_for_workers(2, timeout=120)
+        plans = {}
+        for trial, result in run_on_cluster(trials, cluster.scheduler_address, print):
+            plans[trial.key] = result.best.plan
+            if len(plans) == 2:
+                workers[0].kill()
+    assert plans == {trial.key: result.best.plan for trial, result in run_locally(trials, 1)}
+    assert len(set(plans.values())) > 1
