@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from gvrp.bundle import ROOT
 from gvrp.dashboard import frame
 
 st.set_page_config(page_title="gvrp", page_icon="🌿", layout="wide")
@@ -16,9 +15,5 @@ PAGES = {
     "Runs": "pages/runs.py",
 }
 
-pages = [
-    st.Page(path, title=title, url_path=title.lower())
-    for title, path in PAGES.items()
-    if (ROOT / path).exists()
-]
+pages = [st.Page(path, title=title, url_path=title.lower()) for title, path in PAGES.items()]
 frame.show(st.navigation(pages, position="top"))

@@ -24,7 +24,9 @@ def vehicle_form() -> None:
     """Call it only where it is in sight: see `widgets.bound`."""
     instance = state.current_instance()
     widgets.show_refusal("vehicle")
-    tabs = st.tabs(["Range and fuel", "Working day", "Fleet", "Rules"], on_change="rerun")
+    tabs = st.tabs(
+        ["Range and fuel", "Working day", "Fleet", "Rules"], key="vehicle-tab", on_change="rerun"
+    )
     for tab, fill in zip(tabs, (_fuel, _day, _fleet, _rules), strict=True):
         if tab.open:
             with tab:

@@ -48,6 +48,15 @@ def drag(page, label, pixels):
     page.mouse.up()
 
 
+def expect_all_on_the_first_screen(page):
+    expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(3)
+    expect(page.get_by_test_id("stSlider")).to_have_count(3)
+    for part in ("iframe", "[data-testid=stSlider]", "[data-testid=stVegaLiteChart]"):
+        for each in page.locator(f".st-key-solve {part}").all():
+            expect(each).to_be_in_viewport(ratio=0.99)
+    expect(button(page, "Start")).to_be_in_viewport(ratio=1)
+
+
 def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_file):
     visit(page)
     upload(page, large_file)
@@ -55,10 +64,10 @@ def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_f
     run_for_long(page)
     start(page)
     expect(map_of(page).locator("path.gvrp-tour").first).to_be_attached()
-    expect(map_of(page)).not_to_have_attribute(
-        "data-distance", map_of(page).get_attribute("data-distance")
-    )
+    first = map_of(page).get_attribute("data-distance")
+    expect(map_of(page)).not_to_have_attribute("data-distance", first)
     expect(figure(page, "Saving")).to_have_text(re.compile(r"[1-9].*%"))
+    expect_all_on_the_first_screen(page)
 
     wide = map_of(page).get_attribute("data-view")
     map_of(page).get_by_role("button", name="Zoom in").click()
@@ -84,17 +93,10 @@ def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_f
     history = gvrp.load(download.value.path()).history
     assert history[-2].temperature < plan["settings"]["temperature"] / 10
 
-
-def test_the_first_screen_holds_the_map_the_sliders_the_button_and_the_curves(page):
-    visit(page)
-    expect(map_of(page)).to_be_visible()
-    start(page)
-    expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(3)
-    for part in ("iframe", "[data-testid=stSlider]", "[data-testid=stVegaLiteChart]"):
-        for each in page.locator(f".st-key-solve {part}").all():
-            expect(each).to_be_in_viewport(ratio=0.99)
-    expect(button(page, "Start")).to_be_in_viewport(ratio=1)
-    button(page, "Stop").click()
+    choose(page, "Instance", "Ohio")
+    expect(figure(page, "Distance")).to_have_text("–")
+    upload(page, download.value.path())
+    expect(figure(page, "Distance")).to_have_text(f"{plan['distance']:,.2f} mi")
 
 
 def test_a_benchmark_is_recognised_and_proven_optimal(page, shared):
@@ -157,14 +159,16 @@ def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(pag
 
 def test_five_browsers_queue_for_the_cores_and_each_gets_its_own_run(new_page):
     pages = [new_page() for _ in range(5)]
-    for number, page in enumerate(pages):
-        visit(page)
+    for page in pages:
+        # Maps and curves are tested above, and five of each would take most of the time.
+        page.route(re.compile("/component/|VegaLite"), lambda route: None)
+        page.goto("/", wait_until="commit")
+    for page in pages:
         run_for_long(page)
+    for number, page in enumerate(pages):
         start(page)
         expect(status(page)).to_contain_text(f"number {number} in" if number else "Running")
     for page in pages:
-        expect(status(page)).to_contain_text("Running")
+        expect(figure(page, "Distance")).to_contain_text("mi")
         button(page, "Stop").click()
-        wait_for_result(page)
-        go_to(page, "Runs")
-        expect(button(page, "Open")).to_have_count(1)
+        expect(page.locator(".st-key-result h3")).to_have_text(re.compile("anneal$"))

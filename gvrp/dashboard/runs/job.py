@@ -57,9 +57,11 @@ class Job:
         cores: Cores = CORES,
     ) -> None:
         self.order, self.control = order, _Control(self._sit_out_pause)
+        self.settings = order.settings
+        """As ordered, then as steered."""
         self.progress: Progress | None = None
         self.run: Run | None = None
-        """The finished run. None until then, and if it failed or never left the queue."""
+        """The finished run. None until then, and if it failed or was stopped with no plan."""
         self.error: str | None = None
         self.created = self._watched_at = time.monotonic()
         self._keep, self._is_watched, self._cores = keep, is_watched, cores
@@ -81,6 +83,10 @@ class Job:
         """1 for the next to start; 0 when it is not waiting for cores."""
         return self._ticket.position
 
+    @property
+    def is_waiting(self) -> bool:
+        return self.control.paused or self.queue_position > 0
+
     def next_frame(self) -> Progress | None:
         """The progress to draw.
 
@@ -101,10 +107,12 @@ class Job:
 
     def set_temperature(self, temperature: float) -> None:
         self.control.set_temperature(temperature)
+        self.settings = replace(self.settings, temperature=temperature)
         self._note(f"temperature set to {temperature:g} {self.order.instance.unit}")
 
     def set_cooling(self, cooling: float) -> None:
         self.control.set_cooling(cooling)
+        self.settings = replace(self.settings, cooling=cooling)
         self._note(f"cooling set to {cooling:g}")
 
     def _note(self, change: str) -> None:
@@ -114,7 +122,9 @@ class Job:
         _give_way_to_pages()
         try:
             if threads := self._ticket.wait(self._is_over):
-                self.run = self._keep(self._solve(threads))
+                result = self._solve(threads)
+                if result.best.tours or not result.stopped:
+                    self.run = self._keep(result)
         except InputError as error:
             self.error = str(error)
         except Exception as error:

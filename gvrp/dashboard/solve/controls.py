@@ -77,7 +77,7 @@ def _rare_settings(view: View) -> None:
 
     def offer(widget: Callable[..., Any], label: str, name: str, hint: str, **more: Any) -> None:
         if name in uses:
-            chosen, change = getattr(state.settings(), name), partial(_change, name)
+            chosen, change = getattr(view.chosen, name), partial(_change, name)
             more |= {"key": f"setting-{name}", "topic": "settings", "help": hint, "disabled": off}
             widgets.bound(widget, label, chosen, change, **more)
 
@@ -125,7 +125,8 @@ def _slider(
     steer = getattr(job, f"set_{name}", None)
 
     def change(value: float) -> None:
-        _change(name, value)
+        if state.settings().method == view.settings.method:
+            _change(name, value)
         if job and job.live and steer:
             steer(value)
 

@@ -7,6 +7,7 @@ import streamlit as st
 from gvrp.dashboard import charts
 from gvrp.dashboard.map_view import show_map
 from gvrp.dashboard.runs import compiler
+from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.figures import show_figures
 from gvrp.dashboard.solve.status import show_status
 from gvrp.dashboard.solve.view import View
@@ -14,6 +15,7 @@ from gvrp.model.result import Sample
 from gvrp.solvers.schedule import preview
 
 FRAME_SECONDS = 0.35
+WAITING_SECONDS = 1.0
 MAP_HEIGHT = 540
 MAP_KEY = "solve-map"
 """The maps of the result use it too, so that tours keep their colours."""
@@ -22,17 +24,25 @@ CURVE_HEIGHTS = (230, 150, 150)
 
 def show_live(view: View) -> None:
     """Only this part is redrawn for a frame, so the sliders beside it stay in the hand."""
-    jobs, compiling = [job for job in (view.job, *view.other_jobs) if job], compiler.is_busy()
-    every = FRAME_SECONDS if view.job else 2.0 if jobs or compiling else None
+    jobs = [job for job in (view.job, *view.other_jobs) if job]
+    situation = _situation(jobs)
+    every = WAITING_SECONDS if jobs or compiler.is_busy() else None
+    if view.job and not view.job.is_waiting:
+        every = FRAME_SECONDS
 
     @st.fragment(run_every=every)
     def frame() -> None:
-        if not all(job.live for job in jobs) or compiling != compiler.is_busy():
+        if _situation(jobs) != situation or not all(job.live for job in jobs):
             st.rerun()
         _draw(view)
 
     with st.container(key="live"):
         frame()
+
+
+def _situation(jobs: Sequence[Job]) -> list[bool]:
+    """When any of this changes, the whole page is out of date."""
+    return [compiler.is_busy(), *(job.is_waiting for job in jobs)]
 
 
 def _draw(view: View) -> None:

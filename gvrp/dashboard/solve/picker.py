@@ -1,13 +1,16 @@
 """Choose a sample or upload a file, and see what it holds."""
 
 import math
+from contextlib import suppress
 from dataclasses import replace
+from pathlib import PurePath
 
 import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
 from gvrp.dashboard.data.upload import open_upload
 from gvrp.dashboard.vehicle_form import vehicle_form
+from gvrp.formats import plan_file
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.wording import counted, rules_text
@@ -51,15 +54,29 @@ def _upload() -> None:
     # New keys close the popover and empty the uploader, so that a file is read once.
     count = st.session_state.setdefault("uploads", 0)
     with st.popover("Upload", icon=":material/upload:", width="stretch", key=f"uploader-{count}"):
-        file = st.file_uploader("A benchmark file or a spreadsheet", key=f"upload-{count}")
+        file = st.file_uploader(
+            "A benchmark file, a spreadsheet or a plan file", key=f"upload-{count}"
+        )
         st.caption("EMH, AB, E-VRPTW, CSV, Excel, ODS or GeoJSON. The Data page has a template.")
     if file is not None:
         st.session_state["uploads"] += 1
         try:
-            state.set_instance(open_upload(file.getvalue(), file.name))
+            _take(file.getvalue(), file.name)
         except InputError as error:
             widgets.refuse("upload", str(error))
         st.rerun()
+
+
+def _take(data: bytes, name: str) -> None:
+    """A plan file opens as a run; any other file as an instance."""
+    result = None
+    if plan_file.FORMAT.encode() in data:
+        with suppress(InputError):  # The general reader then gives the cause.
+            result = plan_file.loads(data)
+    if result:
+        state.visitor().open(state.add_run(result, PurePath(name).stem))
+    else:
+        state.set_instance(open_upload(data, name))
 
 
 def _facts(instance: Instance) -> str:

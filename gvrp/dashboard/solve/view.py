@@ -15,8 +15,10 @@ class View:
     instance: Instance
     method: Method
     objection: str | None
+    chosen: Settings
+    """The visitor's settings, or the live run's."""
     settings: Settings
-    """Fitted, unless the method objects."""
+    """The same, fitted, unless the method objects."""
     job: Job | None
     """The live run on this instance."""
     run: Run | None
@@ -44,10 +46,7 @@ class View:
 def current_view() -> View:
     instance, jobs = state.current_instance(), state.visitor().live_jobs()
     job = next((job for job in reversed(jobs) if job.order.instance == instance), None)
-    chosen = state.settings()
-    if job and job.order.settings.method != chosen.method:
-        chosen = job.order.settings
-        state.set_settings(chosen)
+    chosen = job.settings if job else state.settings()
     method = load_method(chosen.method)
     objection = method.objection(instance)
     settings = chosen if objection else method.fit(instance, chosen)
@@ -55,4 +54,4 @@ def current_view() -> View:
     on_instance = (run for run in candidates if run and run.instance == instance)
     run = next(filter(state.visitor().shelf.is_readable, on_instance), None)
     others = [each for each in jobs if each is not job]
-    return View(instance, method, objection, settings, job, run, others)
+    return View(instance, method, objection, chosen, settings, job, run, others)

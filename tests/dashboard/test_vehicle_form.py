@@ -1,0 +1,63 @@
+import datetime
+import math
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from gvrp.dashboard import visitors
+
+
+def form():
+    from gvrp.dashboard.vehicle_form import vehicle_form
+
+    vehicle_form()
+
+
+@pytest.fixture
+def app(tmp_path, monkeypatch):
+    monkeypatch.setenv("GVRP_DATA_DIR", str(tmp_path))
+    return AppTest.from_function(form, default_timeout=60).run()
+
+
+def instance(app):
+    assert not app.exception
+    return visitors.find(app.session_state["gvrp_visitor"]).instance
+
+
+def enter(app, name, value, tab="Range and fuel"):
+    app.session_state["vehicle-tab"] = tab
+    app.run()
+    app.get_by_key(f"vehicle-{name}").set_value(value)
+    app.session_state["vehicle-tab"] = tab
+    return instance(app.run())
+
+
+def test_tank_and_fuel_use_give_the_range_and_an_empty_range_is_unlimited(app):
+    enter(app, "tank", 60.0)
+    assert enter(app, "consumption", 20.0).vehicle.range == pytest.approx(300)
+    assert enter(app, "tank", 30.0).vehicle.range == pytest.approx(150)
+    assert enter(app, "range", None).vehicle.range == math.inf
+
+
+def test_an_example_keeps_the_unit_and_the_next_one_drops_its_charger(app):
+    electric = enter(app, "preset", "Electric van (example)")
+    assert (electric.unit, electric.vehicle.power) == ("mi", 50)
+    assert enter(app, "unit", "km").vehicle.range == pytest.approx(220)
+    assert enter(app, "preset", "CNG truck (example)").vehicle.power is None
+
+
+def test_each_tab_edits_the_instance_and_the_original_can_be_restored(app):
+    original = instance(app)
+    assert enter(app, "reserve", 10.0).vehicle.reserve == 0.1
+    start = enter(app, "start_minutes", datetime.time(8, 30), "Working day").vehicle.start_minutes
+    assert start == 510
+    assert enter(app, "most", 4, "Fleet").fleet.max_vehicles == 4
+    assert enter(app, "most", None, "Fleet").fleet.max_vehicles is None
+    assert enter(app, "detour", 1.3, "Rules").rules.detour == 1.3
+    assert instance(app.button[0].click().run()) == original
+
+
+def test_a_refused_figure_names_its_cause_and_changes_nothing(app):
+    original = instance(app)
+    assert enter(app, "tank", 0.0) == original
+    assert "The tank must be more than zero" in app.error[0].value
