@@ -1,23 +1,35 @@
 """`gvrp check`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from gvrp.cli.options import with_instance
-from gvrp.cli.report import describe_instance, describe_plan, say
+from gvrp.cli.options import File, read_and_warn, with_figures
+from gvrp.cli.report import describe_instance, describe_plan, say, warn
+from gvrp.formats.figures import FIGURES, figures_of
 from gvrp.formats.plan_file import plan_from_argument
+from gvrp.formats.problems import NoVehicle
+from gvrp.formats.reading import read
 from gvrp.model.evaluation import evaluate
-from gvrp.model.instance import Instance
 from gvrp.model.wording import counted
 
 
-@with_instance
+@with_figures
 def check(
-    instance: Instance,
+    file: File,
     plan: Annotated[str, typer.Argument(help="A plan file, or a route: D-C1-BD12-C2-D-C3-D.")],
+    figures: dict[str, Any],
 ) -> None:
     """Drive a plan on an instance and list its faults. Exits with 1 if it has any."""
+    try:
+        instance = read_and_warn(file, figures)
+    except NoVehicle:
+        if not plan.lower().endswith(".json"):
+            raise
+        lent = figures_of(read(plan, **{name: figures[name] for name in figures.keys() & FIGURES}))
+        lent.pop("left_out", None)
+        warn("The table gives no vehicle, so the plan file's was used.")
+        instance = read_and_warn(file, figures | lent)
     verdict = evaluate(instance, plan_from_argument(instance, plan))
     describe_instance(instance)
     describe_plan(verdict)

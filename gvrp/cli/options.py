@@ -33,6 +33,7 @@ def _panel(title: str) -> Callable[..., Any]:
 _vehicle, _rules = _panel("Vehicle (overrides the file)"), _panel("Fleet and rules")
 _table, _search = _panel("Tables and station lists"), _panel("Search")
 
+File = Annotated[Path, typer.Argument(help="A table, a benchmark file or a plan file.")]
 Sheets = Annotated[list[str] | None, _table("NAME", "A sheet to read. May be repeated.")]
 Columns = Annotated[
     list[str] | None, _table("ROLE=HEADING", "What a column holds: latitude=Y. May be repeated.")
@@ -123,10 +124,7 @@ with_figures = flag_group("figures", _figures)
 with_settings = flag_group("settings", _settings)
 
 
-def _instance(
-    file: Annotated[Path, typer.Argument(help="A table, a benchmark file or a plan file.")],
-    figures: dict[str, Any],
-) -> Instance:
+def read_and_warn(file: File, figures: dict[str, Any]) -> Instance:
     instance = read(file, **figures)
     for note in instance.notes:
         warn(note)
@@ -134,4 +132,4 @@ def _instance(
 
 
 def with_instance(command: Callable[..., None]) -> Callable[..., None]:
-    return with_figures(flag_group("instance", _instance)(command))
+    return with_figures(flag_group("instance", read_and_warn)(command))

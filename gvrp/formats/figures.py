@@ -13,7 +13,7 @@ from gvrp.model.vehicle import Fleet, Vehicle
 
 _WORDS = ("unit", "rules", "fuel_unit", "left_out", "title", "description")
 _COUNTS = ("max_vehicles", "listed_vehicles")
-_KNOWN = {
+FIGURES = {
     *_WORDS,
     *("start_time", "tank", "depot_minutes", "detour"),
     *(each.name for each in (*fields(Vehicle), *fields(Fleet))),
@@ -24,7 +24,7 @@ _LINE = re.compile(r"# ?([\w -]{1,30}?) ?[:=](.*)")
 def figure_in_line(line: str) -> dict[str, Any]:
     """What a line such as `# range: 200` says; nothing if it is a title or a comment."""
     match = _LINE.fullmatch(line)
-    if not match or (name := re.sub("[ -]", "_", match[1].lower())) not in _KNOWN:
+    if not match or (name := re.sub("[ -]", "_", match[1].lower())) not in FIGURES:
         return {}
     text = match[2].strip()
     if name in _WORDS:

@@ -8,6 +8,8 @@ from gvrp.model.errors import InputError
 MEGABYTE = 2**20
 MAX_FILE_BYTES = 100 * MEGABYTE
 MAX_UNPACKED_BYTES = 400 * MEGABYTE
+MAX_ROWS = 1_200_000
+"""More than a spreadsheet holds, so that one saved with all its empty rows is read."""
 MAX_CELLS = 20_000_000
 """In the rectangle that a workbook's sheet spans, which is held in memory whole."""
 

@@ -124,7 +124,7 @@ def _check_version(document: dict[str, Any]) -> None:
     if document.get("format", FORMAT) != FORMAT or "tours" not in document:
         raise InputError("This is not a plan file, or it is damaged: it lists no tours of ours.")
     version = document.get("version", VERSION)
-    if type(version) is not int or version < 1:
+    if type(version) not in (int, float) or not version >= 1:
         raise InputError(f"The plan file is damaged: its version is {shortened(repr(version))}.")
     if version > VERSION:
         raise InputError(

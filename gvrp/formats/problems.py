@@ -12,6 +12,10 @@ class Question(InputError):
     """The file may be fine, but only its owner can say which sheet, column or depot is meant."""
 
 
+class NoVehicle(InputError):
+    """A sound table, but nobody has said how far its vehicle goes."""
+
+
 def refuse(problems: Sequence[str], noun: str = "row") -> None:
     if len(problems) == 1:
         raise InputError(problems[0])

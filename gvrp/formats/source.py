@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from gvrp.formats.benchmarks import read_benchmark
-from gvrp.formats.limits import require_size
+from gvrp.formats.limits import MAX_ROWS, require_size
 from gvrp.formats.plan_file import FORMAT, result_of
 from gvrp.formats.problems import Question, some
 from gvrp.formats.records import parse_json
@@ -19,6 +19,9 @@ from gvrp.formats.text import decode, folded
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 
+# JSON may follow a comment, or the fence that it was copied with.
+_JSON_START = re.compile(r'\s*+((//|```).*+\s*+){0,9}(?=\{\s*+["}]|\[\s*+[{\]])')
+
 
 def open_source(data: bytes) -> Instance | list[Table]:
     """A benchmark or plan file gives its instance at once; anything else gives tables."""
@@ -27,14 +30,18 @@ def open_source(data: bytes) -> Instance | list[Table]:
         sheets = workbook_sheets(data)
         return (_benchmark_in(sheets[0]) if len(sheets) == 1 else None) or _tables(sheets)
     text, note = decode(data)
-    if re.match(r'\s*(\{\s*["}]|\[\s*[{\]])', text):
-        document = parse_json(text)
+    notes = (note,) if note else ()
+    if start := _JSON_START.match(text):
+        document = parse_json("\n" * start[0].count("\n") + text[start.end() :].rstrip("` \n"))
         if isinstance(document, dict) and document.get("format") == FORMAT:
             return result_of(document).instance
-        return _tables([geojson_sheet(document)])
-    return read_benchmark(text) or _tables(
-        [replace(delimited_sheet(text), notes=(note,) if note else ())]
-    )
+        sheet = geojson_sheet(document)
+        return _tables([replace(sheet, notes=(*notes, *sheet.notes))])
+    if text.count("\n") > MAX_ROWS:
+        raise InputError(f"The file has more than the limit of {MAX_ROWS:,} lines.")
+    if instance := read_benchmark(text):
+        return replace(instance, notes=notes)
+    return _tables([replace(delimited_sheet(text), notes=notes)])
 
 
 def _benchmark_in(sheet: Sheet) -> Instance | None:

@@ -11,13 +11,15 @@ from gvrp.formats.benchmarks.lines import (
     require_figures,
     take_figures,
 )
+from gvrp.formats.tables.columns import role_of
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
-from gvrp.model.place import Kind, Place
+from gvrp.model.place import Kind
 from gvrp.model.rules import Rules
 from gvrp.model.vehicle import Fleet, Vehicle
 
 _NEEDED = {"Q": "tank capacity", "r": "consumption", "TL": "shift", "v": "speed"}
+_HEADINGS = ("name", "type", "longitude", "latitude")
 _MINUTES = {Kind.CUSTOMER: 30, Kind.STATION: 15}
 _FIGURE = re.compile(r'(?im)^[ \t"]{0,40}(Q|r|TL|v)[ \t,;"][^/\n]{0,80}/[^/\n]{0,30}/(?!\d)')
 
@@ -28,10 +30,7 @@ def recognises(text: str) -> bool:
 
 def read(lines: list[Line]) -> Instance:
     figures, rows = take_figures(lines, _NEEDED | {"m": "number of vehicles"}, may_be_zero="m")
-    if any(re.search(r"(?i)\blat\w* lon", line.text) for line in rows[:5]):
-        places = read_places(rows, ("latitude", "longitude"), _latitude_first)
-    else:
-        places = read_places(rows, ("longitude", "latitude"), on_the_globe)
+    places = read_places(_in_usual_order(rows), _HEADINGS[2:], on_the_globe)
     require_figures(figures, _NEEDED)
     vehicle = Vehicle(
         range=figures["Q"] / figures["r"],
@@ -44,8 +43,17 @@ def read(lines: list[Line]) -> Instance:
     return Instance(places, vehicle, "mi", Rules("published"), fleet)
 
 
-def _latitude_first(name: str, kind: Kind, latitude: float, longitude: float) -> Place:
-    return on_the_globe(name, kind, longitude, latitude)
+def _in_usual_order(rows: list[Line]) -> list[Line]:
+    """A spreadsheet may have moved columns or added some; the header then tells which is which."""
+    for at, header in enumerate(rows[:10]):
+        roles = tuple(map(role_of, header.words))
+        if set(_HEADINGS) <= set(roles) and roles != _HEADINGS:
+            order = [roles.index(role) for role in _HEADINGS]
+            return [
+                Line(row.number, [row.words[column] for column in order if column < len(row.words)])
+                for row in rows[at + 1 :]
+            ]
+    return rows
 
 
 def objection(instance: Instance) -> str | None:

@@ -36,7 +36,7 @@ def split_lines(text: str) -> list[Line]:
     lines = []
     for number, line in enumerate(io.StringIO(text), start=1):
         words = [word for word in separators.split(line[:EDGE]) if word]
-        if words and not words[0].startswith("#"):
+        if words and not words[0].startswith(("#", "```")):
             lines.append(Line(number, words))
         if len(lines) > MAX_PLACES + 100:
             raise InputError(f"There are more places than the limit of {MAX_PLACES:,}.")

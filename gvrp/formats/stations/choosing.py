@@ -53,8 +53,6 @@ def add_stations(instance: Instance, listing: Listing) -> Instance:
 
 
 def _with(instance: Instance, stations: Sequence[Place]) -> Instance:
-    if instance.vehicle.consumption is None:
-        stations = [replace(station, power=None) for station in stations]
     return replace(instance, places=(*instance.places, *stations))
 
 

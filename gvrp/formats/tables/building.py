@@ -8,7 +8,7 @@ from typing import Any
 from gvrp.formats.amounts import exact_clock
 from gvrp.formats.coordinates import pair_or_none
 from gvrp.formats.figures import override, with_range
-from gvrp.formats.problems import Question, refuse, some
+from gvrp.formats.problems import NoVehicle, Question, refuse, some
 from gvrp.formats.tables.columns import kind_of
 from gvrp.formats.tables.doubts import misplaced
 from gvrp.formats.tables.entries import Entry
@@ -71,7 +71,7 @@ def build_instance(
     known = stated.keys() | given.keys()
     if not known & {"range", "tank"}:
         cut = all(len(entry.cells.get("type", "")) == 1 for entry in entries)
-        raise InputError(
+        raise NoVehicle(
             "The file gives no vehicle: state its range (--range, or --tank and --consumption)."
             + (" If it is an EMH file, it is cut short before its figures." if cut else "")
         )
@@ -86,6 +86,9 @@ def build_instance(
         listed = frozenset(c for c in instance.customers if places[c].id in names)
         instance = replace(instance, left_out=listed)
     notes = [*notes, *([] if instance.planar else misplaced(places))]
+    untyped = [entry.label for entry in entries if "type" not in entry.cells]
+    if 0 < len(untyped) < len(entries) - 1:
+        notes.append(f"Taken as customers, having no type: {some(untyped)}.")
     if said:
         notes.append(f"Assumed, as the file does not say: {', '.join(said)}.")
     if any(place.demand for place in places) and not instance.has_loads:

@@ -34,6 +34,8 @@ def _merit(text: str, separator: str) -> tuple[int, float]:
     widths = Counter(len(cells) for cells in rows if len(cells) > 1)
     even = max(widths.values(), default=0) / (2 if separator.startswith(" ") else 1)
     score = max(map(header_score, rows), default=0)
+    if separator.startswith(" ") and not re.search(r"\d[.,]\d", text):
+        even = 0  # Prose, not columns.
     # Blanks would cut "service minutes" in two, and so find more columns than there are.
     return (min(score, 2), even) if separator.startswith(" ") else (score, even)
 
@@ -63,7 +65,8 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
             if any(map(str.strip, cells)):
                 yield number, cells
     except csv.Error:
-        raise InputError(f"Row {number + 1} has a quote that is never closed.") from None
+        cause = "a quote that is never closed, or a cell too long to be a table's"
+        raise InputError(f"Row {number + 1} has {cause}.") from None
 
 
 def _refuse_swallowed_rows(cells: list[str], separator: str, number: int) -> None:

@@ -106,6 +106,8 @@ def table_entries(table: Table, notes: list[str], *, several: bool = False) -> I
         units = number == table.header_row + 1 and _gives_units(entry)
         if units or _is_remark(entry, row, typed="type" in table.columns):
             remarks.append(f"{word.lower()} {number} (“{shortened(' '.join(row).strip(), 30)}”)")
+            if len(remarks) > MAX_PLACES:
+                raise InputError(f"Over {MAX_PLACES:,} rows hold no place: {some(remarks, 2)}.")
         else:
             yield entry
     if remarks:

@@ -18,7 +18,8 @@ from gvrp.model.errors import InputError
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SECONDS = 120
 _DAMAGED = (
-    "The file is not a workbook that can be read: it is damaged, cut short or has a password."
+    "The file is not a workbook that can be read: it is damaged or cut short, has a password, or "
+    f"unpacks to far more than {MAX_CELLS:,} cells."
 )
 _TOO_LARGE = (
     f"The workbook unpacks to more than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB or "

@@ -1,0 +1,138 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import gvrp
+from gvrp.dashboard.text import WORD_JOINER
+from tests.browser.helpers import button, choose, figure, go_to, map_of, settle, upload, visit
+from tests.browser.server import Server
+from tests.inputs import DAY, FILES, afdc
+from tests.nominatim import nominatim
+
+
+def verdict(page):
+    return page.locator(".st-key-understood")
+
+
+def paste(page, rows):
+    button(page, "Paste rows").click()
+    page.get_by_role("textbox", name="Rows copied").fill(rows)
+    button(page, "Read these rows").click()
+
+
+def give_file(page, door, path):
+    button(page, door).click()
+    page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(path)
+
+
+def click_map(page, x, y):
+    settle(page)
+    map_of(page).click(position={"x": x, "y": y})
+
+
+def saved(page, tmp_path):
+    button(page, "Save").click()
+    with page.expect_download() as download:
+        button(page, "Table (CSV)").click()
+    download.value.save_as(tmp_path / "saved.csv")
+    page.keyboard.press("Escape")
+    return gvrp.read(tmp_path / "saved.csv")
+
+
+def type_in_cell(page, row, column, words):
+    grid = page.get_by_test_id("stDataFrame").last
+    grid.click(position={"x": 50, "y": 48})
+    for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
+        page.keyboard.press(key, delay=60)
+    cell = page.locator(".gdg-input")
+    cell.fill(words)
+    cell.press("Enter", delay=60)
+
+
+def test_odd_names_show_as_typed_on_the_page_and_stay_text_when_saved(page, tmp_path):
+    dialogs = []
+    page.on("dialog", lambda dialog: (dialogs.append(dialog.message), dialog.dismiss()))
+    places = gvrp.read(FILES / "odd-names.csv", **DAY).places
+    visit(page, "/data")
+    give_file(page, "Open a file", FILES / "odd-names.csv")
+    expect(verdict(page)).to_contain_text("10 customers, 3 stations, depot Santiago")
+    expect(page.get_by_test_id("glide-cell-2-6")).to_have_text("<img src=x onerror=alert(1)>")
+    assert saved(page, tmp_path).places == places
+    assert "'=1+1" in (tmp_path / "saved.csv").read_text()
+    bad_rows = "".join(f"{place.id}\tcustomer\t\t1.5\n" for place in places[6:])
+    paste(page, "name\ttype\tlat\tlon\n" + bad_rows)
+    expect(verdict(page)).to_contain_text("8 rows cannot be read")
+    shown = verdict(page).inner_text().replace(WORD_JOINER, "")
+    assert all(f"({place.id}): the latitude is empty" in shown for place in places[6:])
+    assert dialogs == []
+
+
+def test_a_list_of_customers_goes_from_solve_to_data_where_clicks_complete_it(page, tmp_path):
+    (tmp_path / "list.csv").write_text("name,lat,lon\nA,40.1,-3.2\nB,40.4,-3.9\nC,40.9,-3.5\n")
+    visit(page)
+    upload(page, tmp_path / "list.csv")
+    expect(verdict(page)).to_contain_text("Where is the depot?")
+    click_map(page, 450, 200)
+    expect(verdict(page)).to_contain_text("3 customers, 0 stations, depot New depot 1")
+    page.get_by_text("Add a station", exact=True).click()
+    click_map(page, 150, 150)
+    expect(verdict(page)).to_contain_text("3 customers, 1 station")
+    button(page, "Undo").click()
+    expect(verdict(page)).to_contain_text("3 customers, 0 stations")
+    stations = [("CNG", "Near", "E", "public", 40.5, -3.3), ("ELEC", "Plug", "E", "public", 40, -3)]
+    (tmp_path / "afdc.csv").write_text(afdc(stations))
+    give_file(page, "Add stations", tmp_path / "afdc.csv")
+    button(page, "Add these stations").click()
+    expect(verdict(page)).to_contain_text("Kept 1 of the list's 2 stations")
+    go_to(page, "Solve")
+    expect(page.get_by_text(re.compile("3 customers.*1 station"))).to_be_visible()
+
+
+def test_columns_can_be_chosen_and_a_bad_cell_corrected_in_the_table(page, tmp_path):
+    visit(page, "/data")
+    paste(page, "Ort\tArt\tBreite\tLänge\nA\tdepot\t52.5\t13.4\nB\tcustomer\t524\t13.1\n")
+    expect(verdict(page)).to_contain_text("No latitude and longitude")
+    choose(page, "Latitude", "Breite")
+    expect(verdict(page)).to_contain_text("Columns read: “Art”, “Breite”")
+    choose(page, "Longitude", "Länge")
+    expect(verdict(page)).to_contain_text("lost its decimal point")
+    settle(page)
+    type_in_cell(page, 1, 3, "52°24'N")
+    expect(verdict(page)).to_contain_text("1 customer, 0 stations")
+    page.reload()
+    assert saved(page, tmp_path).places[1].latitude == pytest.approx(52.4)
+
+
+def test_two_clicks_tell_what_a_station_would_save(page):
+    visit(page, "/data")
+    rows = "A\tdepot\t40.0\t-3.0\nB\tcustomer\t40.1\t-3.1\nC\tcustomer\t42.0\t-3.0\n"
+    paste(page, "# range: 300\n# shift_hours: 12\nname\ttype\tlat\tlon\n" + rows)
+    expect(verdict(page)).to_contain_text("1 cannot be served")
+    page.get_by_text("What would a station here save?").click()
+    click_map(page, 330, 200)
+    expect(verdict(page)).to_contain_text("A station here serves 1 more customer")
+    expect(figure(page, "Served")).to_have_text("2")
+    expect(map_of(page, 2)).to_have_attribute("data-tours", re.compile("[12]"))
+    button(page, "Add this station").click()
+    expect(verdict(page)).to_contain_text("2 customers, 1 station")
+    expect(verdict(page)).not_to_contain_text("cannot be served")
+
+
+def test_addresses_are_sent_only_when_asked_and_failures_are_listed(new_page, tmp_path):
+    answers = {"1 High St": (40.1, -3.1), "2 Low Rd": (40.3, -3.4)}
+    with nominatim(answers) as (url, requests), Server(tmp_path, GVRP_GEOCODER=url) as server:
+        page = new_page(server)
+        visit(page, "/data")
+        paste(page, "name,type,address\nA,depot,1 High St\nB,customer,2 Lwo Rd\n")
+        expect(verdict(page)).to_contain_text("The addresses leave this machine")
+        assert requests == []
+        button(page, "Send the addresses").click()
+        expect(verdict(page)).to_contain_text("1 found, 1 failed")
+        settle(page)
+        type_in_cell(page, 1, 5, "2 Low Rd")
+        expect(page.get_by_test_id("stDataFrame").last).to_contain_text("2 Low Rd")
+        settle(page)
+        button(page, "Send the addresses").click()
+        expect(verdict(page)).to_contain_text("1 customer, 0 stations, depot A")
+        assert [address for address, _ in requests] == ["1 High St", "2 Lwo Rd", "2 Low Rd"]

@@ -1,0 +1,161 @@
+"""Small input files of every kind, for the tests of the readers, the commands and the Data page."""
+
+import io
+import json
+import zipfile
+from html import escape
+
+import openpyxl
+from typer.testing import CliRunner
+
+from gvrp.cli import app
+from gvrp.formats.reading import read_bytes
+from tests.support import ROOT
+
+FILES = ROOT / "tests" / "formats" / "files"
+DAY = {
+    "unit": "km",
+    "range": 200,
+    "speed": 60,
+    "shift_hours": 8,
+    "service_minutes": 30,
+    "refuel_minutes": 15,
+}
+DAY_FLAGS = [part for name, value in DAY.items() for part in (f"--{name.replace('_', '-')}", value)]
+SAME_DAY = (
+    "clean.csv",
+    "excel-spanish.csv",
+    "unicode-text.txt",
+    "one-cell.csv",
+    "hemispheres.csv",
+    "degrees-minutes.csv",
+    "odd-names.csv",
+)
+REFUSED = {
+    "lost-decimal-point.csv": r"Row 10 \(Melipilla\).*decimal point",
+    "empty-coordinate.csv": r"Row 10 \(Melipilla\).*latitude is empty",
+    "two-depots.csv": r"one depot.*Santiago.*Melipilla",
+}
+
+ROWS = [
+    ["name", "type", "latitude", "longitude"],
+    ["Almacén", "depot", 40.42, -3.7],
+    ["Peñíscola", "station", 40.5, -3.25],
+    ["Ávila", "customer", 40.66, -4.7],
+    ["Toledo", "customer", 39.86, -4.03],
+]
+EMH = """ID\tType\tLongitude\tLatitude
+D\td\t-83.0\t40.0
+F1\tf\t-82.1\t40.6
+C1\tc\t-81.5\t41.1
+C2\tc\t-84.2\t39.8
+
+Q tank /50/
+r rate /0.25/
+TL shift /10/
+v speed /45/
+m vehicles /1/
+"""
+AB = """tiny 3 2 600 250 0.75 20 10
+0 d -83.0 40.0
+0 f -83.0 40.0
+1 f -82.1 40.6
+1 c -81.5 41.1
+2 c -84.2 39.8
+3 c -83.5 39.1
+
+Infeasible customers
+3
+"""
+EVRPTW = """StringID Type x y demand ReadyTime DueDate ServiceTime
+D0 d 10.0 20.0 0.0 0.0 500.0 0.0
+S1 f 30.0 25.0 0.0 0.0 500.0 0.0
+C1 c 45.0 22.0 7.0 60.0 200.0 15.0
+
+Q battery /120/
+C load /40/
+r rate /2/
+g inverse rate /0.5/
+v speed /1.5/
+"""
+
+
+def table(content, **options):
+    data = content.encode() if isinstance(content, str) else content
+    return read_bytes(data, "table", **(DAY | options))
+
+
+def benchmark(text, **figures):
+    return read_bytes(text.encode(), "benchmark", **figures)
+
+
+def delimited(rows=ROWS, separator=","):
+    return "".join(separator.join(map(str, row)) + "\n" for row in rows)
+
+
+def xlsx(**sheets):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    book.save(file)
+    return file.getvalue()
+
+
+def ods(rows, row_attributes="", cell_attributes=""):
+    def cell(value):
+        kind = '"string"' if isinstance(value, str) else f'"float" office:value="{value}"'
+        text = f"<text:p>{escape(str(value))}</text:p>"
+        attributes = f"{cell_attributes} office:value-type={kind}"
+        return f"<table:table-cell {attributes}>{text}</table:table-cell>"
+
+    body = "".join(
+        f"<table:table-row {row_attributes}>{''.join(map(cell, row))}</table:table-row>"
+        for row in rows
+    )
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="One">{body}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        )
+    return file.getvalue()
+
+
+def geojson(rows=ROWS):
+    features = [
+        {
+            "type": "Feature",
+            "geometry": {"type": "Point", "coordinates": [longitude, latitude]},
+            "properties": {"name": name, "type": kind},
+        }
+        for name, kind, latitude, longitude in rows[1:]
+    ]
+    return json.dumps({"type": "FeatureCollection", "features": features})
+
+
+def afdc(stations, access_heading="Access Code"):
+    """Rows of fuel, name, status, access, latitude and longitude, among a download's columns."""
+    header = (
+        "\ufeffFuel Type Code,Station Name,Street Address,City,State,ZIP,Status Code,"
+        f"Access Days Time,Latitude,Longitude,ID,Open Date,Facility Type,{access_heading}\n"
+    )
+    return header + "".join(
+        f'{fuel},"{name}","1 Main St, Unit 2",Town,OH,43004,{status},24 hours daily,'
+        f"{latitude},{longitude},{number},2020-01-01,GAS_STATION,{access}\n"
+        for number, (fuel, name, status, access, latitude, longitude) in enumerate(stations)
+    )
+
+
+def gvrp_command(*arguments, **options):
+    return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False, **options)

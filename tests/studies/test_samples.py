@@ -1,0 +1,27 @@
+import gvrp
+from gvrp.model.unserved import shut_out
+from gvrp.studies.samples import samples
+from tests.inputs import EMH
+
+
+def test_the_samples_span_the_sizes_and_only_one_has_customers_out_of_reach(monkeypatch):
+    monkeypatch.delenv("GVRP_INSTANCES", raising=False)
+    instances = [sample.read() for sample in samples()]
+    assert sorted(len(each.customers) for each in instances) == [20, 45, 80, 100, 500]
+    assert [each.name for each in instances if shut_out(each)] == [samples()[3].title]
+    assert sum(i.has_loads and i.has_windows and i.charges_by_amount for i in instances) == 1
+    assert not any(each.notes for each in instances)
+
+
+def test_the_first_sample_needs_refuelling_and_visibly_untangles():
+    result = gvrp.solve(samples()[0].read(), iterations=3000, threads=1)
+    assert result.best.refuelling_stops and result.best.distance < 0.85 * result.initial.distance
+
+
+def test_a_setting_adds_a_folder_of_instances(tmp_path, monkeypatch):
+    (tmp_path / "emh").mkdir()
+    (tmp_path / "emh" / "mine.txt").write_text(EMH)
+    (tmp_path / "README.md").write_text("Not an instance.")
+    monkeypatch.setenv("GVRP_INSTANCES", str(tmp_path))
+    (extra,) = samples()[5:]
+    assert extra.title == "emh/mine.txt" and len(extra.read().customers) == 2
