@@ -1,6 +1,7 @@
 """PyVRP, which cannot refuel, against the annealer. Both get unlimited range."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -28,13 +29,17 @@ def solve(instance: Instance, settings: Settings) -> Plan:
         ],
         depots=[pyvrp.Depot(DEPOT)],
         vehicle_types=[pyvrp.VehicleType(len(nodes) - 1, shift_duration=shift)],
-        distance_matrices=[np.rint(network.distance * SCALE).astype(np.int64)],
-        duration_matrices=[np.ceil(network.distance * SCALE).astype(np.int64)],
+        distance_matrices=[_whole(np.rint(network.distance * SCALE))],
+        duration_matrices=[_whole(np.ceil(network.distance * SCALE))],
     )
     stop = pyvrp.stop.MaxRuntime(settings.seconds or 30)
     best = pyvrp.solve(data, stop, seed=settings.seed, collect_stats=False).best
     tours = ([at.idx + 1 for at in tour.schedule() if at.is_client()] for tour in best.routes())
     return plan_of(network, tours)
+
+
+def _whole(matrix: Any) -> Any:
+    return matrix.astype(np.int64)
 
 
 if __name__ == "__main__":

@@ -6,7 +6,6 @@ from typing import Annotated, Any
 
 import typer
 
-from gvrp.cli.options import Number
 from gvrp.cli.report import tell, warn
 from gvrp.formats.atomic import write_output
 from gvrp.formats.coordinates import parse_pair
@@ -28,14 +27,16 @@ def generate(
     depot: Annotated[str, _flag('"LAT, LON"', "Where the depot is.")] = (
         f"{Recipe.latitude}, {Recipe.longitude}"
     ),
-    radius: Annotated[Number, _flag("D", f"Around the depot. Default: {RADIUS:g} km.")] = None,
+    radius: Annotated[
+        float | None, _flag("D", f"Around the depot. Default: {RADIUS:g} km.")
+    ] = None,
     seed: Annotated[int, _flag("N", "The same seed gives the same places.")] = Recipe.seed,
     output: Annotated[
         Path | None, _flag("FILE", "A .csv or .xlsx table. Default: standard output.")
     ] = None,
     unit: Annotated[str, _flag("mi|km", "Of all distances.")] = "km",
-    range: Annotated[Number, _flag("D", f"Default: {VEHICLE.range:g} km.")] = None,
-    speed: Annotated[Number, _flag("V", f"Default: {VEHICLE.speed:g} km/h.")] = None,
+    range: Annotated[float | None, _flag("D", f"Default: {VEHICLE.range:g} km.")] = None,
+    speed: Annotated[float | None, _flag("V", f"Default: {VEHICLE.speed:g} km/h.")] = None,
     shift_hours: Annotated[float, _flag("H", "The longest tour.")] = VEHICLE.shift_hours,
     service_minutes: Annotated[float, _flag("M", "At each customer.")] = VEHICLE.service_minutes,
     refuel_minutes: Annotated[float, _flag("M", "At each station.")] = VEHICLE.refuel_minutes,
@@ -51,7 +52,7 @@ def generate(
         refuel_minutes=refuel_minutes,
     )
     if unservable := len(shut_out(instance)):
-        warn(f"No tour can serve {counted(unservable, 'customer')}: try more stations or range.")
+        warn(f"{counted(unservable, 'customer')} cannot be served: try more stations or range.")
     if output is None:
         sys.stdout.buffer.write(csv_table(instance))
         return

@@ -22,7 +22,7 @@ from gvrp.solvers.classic.network import (
     tours_of,
 )
 from gvrp.solvers.classic.proof import Weights, conclude
-from gvrp.solvers.classic.waiting import begin, watch
+from gvrp.solvers.classic.waiting import Stopped, begin, watch
 from gvrp.solvers.classic.walking import drop_redundant_stations
 from gvrp.solvers.monitor import Monitor
 from gvrp.solvers.partition import Columns, partition
@@ -33,10 +33,10 @@ USES = frozenset({"seconds"})
 
 SECONDS = 60.0
 MAX_CUSTOMERS, MAX_STATIONS = 62, 100
-MAX_LABELS, MAX_SUBSETS = 6_000_000, 400_000
-"""About 260 MB."""
+MAX_LABELS, MAX_SUBSETS = 6_000_000, 140_000
+"""About 250 MB, with room for every subset of 17 customers."""
 SUBSETS_A_SLICE = 10
-COLUMN_ROUNDS = (3_000, 30_000, None)
+COLUMN_ROUNDS = (300, 3_000, 30_000, None)
 """A round over the most promising tours finds a good plan, which rules most others out."""
 
 
@@ -86,13 +86,13 @@ def _choose_tours(monitor: Monitor, network: Network, listing: Listing, first: P
     chosen += [len(subsets) + seat * (customers + 1) + c for seat, c in enumerate(left_out)]
     columns = _columns(subsets, customers, len(left_out), weights)
     most = (instance.fleet.max_vehicles or math.inf) + len(left_out)
-    bound = -math.inf
+    fewest, bound = 0 if left_out else _fewest_tours(columns, chosen, finished), -math.inf
     for most_columns in COLUMN_ROUNDS:
         choice = partition(
             columns,
             customers + len(left_out),
             lambda: not finished(),
-            tours=(0, most),
+            tours=(fewest, most),
             incumbent=np.array(chosen),
             most_columns=most_columns,
         )
@@ -102,6 +102,14 @@ def _choose_tours(monitor: Monitor, network: Network, listing: Listing, first: P
         if choice.optimal or monitor.finished:
             break
     conclude(monitor, weights, bound)
+
+
+def _fewest_tours(columns: Columns, partitioned: list[int], finished: Stopped) -> int:
+    """A lower bound from the linear relaxation. Rounded up, it tightens the bound on cost."""
+    counted = replace(columns, costs=np.ones(len(columns.costs)))
+    customers, known = int(columns.customers.max()) + 1, np.array(partitioned)
+    choice = partition(counted, customers, lambda: not finished(), incumbent=known, most_columns=0)
+    return math.ceil(max(0.0, choice.bound - 1e-4))
 
 
 def _columns(subsets: Records, customers: int, seats: int, weights: Weights) -> Columns:

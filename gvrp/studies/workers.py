@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from threading import Event
 
 from gvrp.model.errors import InputError
@@ -39,7 +39,8 @@ def run_locally(
 ) -> Outcomes:
     """Runs times threads stay within `cores`. Threads will do: the kernels release the GIL."""
     side_by_side, over = max(1, cores // threads_of(trials)), Event()
-    waiting, running = list(reversed(trials)), {}
+    waiting = list(reversed(trials))
+    running: dict[Future[Result | str], Trial] = {}
     with ThreadPoolExecutor(side_by_side, thread_name_prefix="gvrp-trial") as pool:
         try:
             while (waiting or running) and not cancelled():

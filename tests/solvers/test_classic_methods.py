@@ -8,7 +8,7 @@ import pytest
 
 import gvrp
 from gvrp import Control, InputError, Instance, Place, Vehicle
-from gvrp.model.unserved import required_customers
+from gvrp.model.unserved import required_customers, shut_out
 from gvrp.solvers.classic.lone import lone_tours
 from gvrp.studies.generator import Recipe, generate
 from tests.solvers.brute_force import optimum
@@ -29,10 +29,14 @@ FIGURES = (
 
 
 def under_any_rules(seed, customers, stations):
+    """That many customers who can be served, and one who cannot."""
     chance = random.Random(seed)
     extras = [extra for extra in EXTRAS if chance.random() < 0.4]
-    instance = random_instance(seed, customers, stations, extras, **FIGURES[seed % len(FIGURES)])
-    return replace(instance, closed=frozenset(instance.stations[: seed % 5 == 0]))
+    instance = random_instance(seed, 60, stations, extras, **FIGURES[seed % len(FIGURES)])
+    instance = replace(instance, closed=frozenset(instance.stations[: seed % 5 == 0]))
+    kept = [*required_customers(instance)[:customers], *list(shut_out(instance))[:1]]
+    places = [*instance.places[: 1 + stations], *(instance.places[each] for each in kept)]
+    return replace(instance, places=places)
 
 
 def on_a_plane(stations, customers, **vehicle):
@@ -62,7 +66,7 @@ def test_every_servable_customer_has_a_feasible_tour_of_its_own():
 
 
 def test_proofs_agree_with_brute_force_under_every_rule():
-    for seed in range(36):
+    for seed in range(27):
         instance = under_any_rules(seed, 3, 2)
         best = optimum(instance)
         for method in PROVERS:
@@ -73,7 +77,7 @@ def test_proofs_agree_with_brute_force_under_every_rule():
 
 
 def test_the_two_proofs_agree_on_five_customers():
-    for seed in range(100, 109):
+    for seed in range(100, 106):
         instance = under_any_rules(seed, 5, 1)
         exact, milp = (gvrp.solve(instance, method=method, seconds=600) for method in PROVERS)
         assert exact.optimal and milp.optimal

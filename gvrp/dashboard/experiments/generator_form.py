@@ -54,5 +54,5 @@ def show_generator(desk: Desk) -> None:
         table, name = csv_table(instance), f"{instance.name}.csv"
         st.download_button("Table", table, name, icon=":material/download:", on_click="ignore")
     unservable = len(shut_out(instance))
-    verdict = f"no tour can serve {counted(unservable, 'customer')}" if unservable else None
+    verdict = f"{counted(unservable, 'customer')} cannot be served" if unservable else None
     st.success(f"Made {text.plain(instance.name)}: {verdict or 'every customer can be served'}.")

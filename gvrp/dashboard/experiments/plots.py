@@ -29,7 +29,8 @@ def spread_chart(groups: Sequence[Group], varied: Sequence[str]) -> None:
         "scale": {"zero": False, "padding": 12},
     }
     across = {**distance, "title": f"Distance ({unit})", "axis": {"tickCount": 5}}
-    down = {"field": "settings", "sort": None, "title": _title(varied, unit)}
+    down: Spec = {"field": "settings", "sort": None, "title": _title(varied, unit)}
+    down["axis"] = {"labelOverlap": len(groups) > 40, "labelLimit": 240}
     layers = [
         {
             "mark": {"type": "point", "size": 70, "color": GREEN, "tooltip": True},
@@ -41,7 +42,7 @@ def spread_chart(groups: Sequence[Group], varied: Sequence[str]) -> None:
         },
     ]
     spec = {"encoding": {"y": down}, "layer": layers}
-    height = min(max(HEIGHT, 90 + 18 * len(groups)), 900)
+    height = min(max(HEIGHT, 120 + 19 * len(groups)), 900)
     _draw(data, "Spread: a ring a seed, a bar at the mean", spec, height)
 
 
@@ -97,7 +98,10 @@ def fleet_chart(groups: Sequence[Group], axis: str, column: str, varied: Sequenc
     scale = {"zero": False, "padding": 12}
     up = {"field": "value", "type": "quantitative", "scale": scale, "title": None, "axis": whole}
     along = {"field": "along", "type": "quantitative", "title": _title([axis], unit)}
-    line: Spec = {"x": {**along, "scale": {"zero": False}, "axis": {"tickMinStep": 1}}, "y": up}
+    line: Spec = {
+        "x": {**along, "scale": {"zero": False}, "axis": {"tickMinStep": 1, "tickCount": 5}},
+        "y": up,
+    }
     if len({each["series"] for each in data if not each["baseline"]}) > 1:
         series = {"field": "series", "title": _title(others, unit), "legend": {"orient": "bottom"}}
         line |= {"color": series, "shape": series}

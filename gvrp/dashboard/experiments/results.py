@@ -51,7 +51,7 @@ def _show(desk: Desk, experiment: Experiment, *, live: bool) -> None:
         if every and not live:
             show_actions(desk, experiment)
     if every:
-        _table(every, experiment.sweep.varied)
+        _table(every, experiment.sweep)
     problems = dict.fromkeys(f"{row.instance}: {row.problem}" for row in rows if row.problem)
     for problem in list(problems)[:MOST_PROBLEMS]:
         st.warning(text.plain(problem))
@@ -60,19 +60,23 @@ def _show(desk: Desk, experiment: Experiment, *, live: bool) -> None:
 
 
 def _status(desk: Desk, experiment: Experiment, done: int, *, live: bool) -> None:
+    names = [each.name for each in experiment.sweep.instances]
+    where = text.plain(names[0]) if len(names) == 1 else counted(len(names), "instance")
     count = f"{done:,} of {counted(len(experiment.trials), 'run')}"
     if experiment.error:
         st.error(text.plain(experiment.error))
     elif live:
         queued = experiment.queue_position
         words = f"Waiting for a core, number {queued} in the queue" if queued else "Running"
-        st.progress(done / len(experiment.trials), f"{words}: {count} done")
+        st.progress(done / len(experiment.trials), f"{words}: {count} done on {where}")
     elif _edited(desk, experiment):
-        st.warning(f"These {counted(done, 'run')} were made before you changed the experiment.")
+        st.warning(
+            f"These {counted(done, 'run')} on {where} are from before you changed the experiment."
+        )
     elif experiment.complete:
-        st.markdown(f"**Finished:** {count} done")
+        st.markdown(f"**Finished:** {count} on {where}")
     else:
-        st.markdown(f"**Cancelled:** {count} done. Start goes on from there.")
+        st.markdown(f"**Cancelled:** {count} done on {where}. Start goes on from there.")
 
 
 def _edited(desk: Desk, experiment: Experiment) -> bool:
@@ -109,8 +113,10 @@ def _charts(every: Sequence[Group], sweep: Sweep) -> None:
             plots.heat_map(shown, *axes)
 
 
-def _table(every: Sequence[Group], varied: Sequence[str]) -> None:
-    table = pd.DataFrame(records(every, varied)).dropna(axis="columns", how="all")
+def _table(every: Sequence[Group], sweep: Sweep) -> None:
+    table = pd.DataFrame(records(every, sweep.varied)).dropna(axis="columns", how="all")
+    if len(sweep.instances) == 1:
+        table = table.drop(columns="Instance")
     formats = {column: partial(cell_text, column) for column in table.columns}
     st.dataframe(table.style.format(formats, na_rep=""), hide_index=True, placeholder="")
     st.caption("Figures are means over the seeds. Spread is the standard deviation.")

@@ -13,7 +13,7 @@ import numpy as np
 from gvrp.model.distances import Floats
 from gvrp.solvers.classic.network import DEPOT, Integers, Network, Records
 from gvrp.solvers.classic.walking import visit
-from gvrp.solvers.compiling import kernel, step
+from gvrp.solvers.compiling import inlined, kernel, step
 
 NONE = -1
 
@@ -23,7 +23,7 @@ LABEL = np.dtype(
         ("clock", np.float64),
         ("used", np.float64),
         ("parent", np.int32),
-        ("sibling", np.int32),  # The next label with the same customers.
+        ("sibling", np.int32),  # The next at its node; once adopted, the next of its subset.
         ("node", np.int32),
         ("dominated", np.int32),
     ]
@@ -47,6 +47,8 @@ class Listing(NamedTuple):
     slots: Integers
     """A hash table from members to a position in `subsets`."""
     counts: Records
+    newest: Integers
+    """The latest label at each node."""
     to_fuel: Floats
     """From each node to the nearest place with fuel."""
 
@@ -57,6 +59,7 @@ def new_listing(network: Network, most_labels: int, most_subsets: int) -> Listin
         np.empty(most_subsets, SUBSET),
         np.full(2 * most_subsets + 1, NONE, np.int32),
         np.array([(1, 1, 0)], COUNTS),
+        np.full(len(network.nodes), NONE, np.int32),
         network.distance[:, : network.first_customer].min(axis=1),
     )
     listing.labels[0] = (0.0, network.departure, 0.0, NONE, NONE, DEPOT, False)
@@ -131,7 +134,7 @@ def _serve(network: Network, listing: Listing, subset: int, customer: int) -> No
         _adopt(listing, _subset_of(listing, entry.members | bit, load), rivals)
 
 
-@step
+@inlined
 def _extend(network: Network, listing: Listing, parent: int, node: int, rivals: int) -> None:
     """Add a label at `node`, unless it is hopeless or one of those from `rivals` on is as good."""
     origin, counts = listing.labels[parent], listing.counts[0]
@@ -144,11 +147,9 @@ def _extend(network: Network, listing: Listing, parent: int, node: int, rivals: 
         return
     if used + listing.to_fuel[node] > network.range:
         return
-    distance, spot = origin.distance + leg, counts.labels
-    for index in range(rivals, counts.labels):
+    distance, spot, index = origin.distance + leg, NONE, listing.newest[node]
+    while index >= rivals:
         rival = listing.labels[index]
-        if rival.node != node:
-            continue
         if rival.distance <= distance and rival.clock <= clock and rival.used <= used:
             return
         if distance <= rival.distance and clock <= rival.clock and used <= rival.used:
@@ -156,11 +157,15 @@ def _extend(network: Network, listing: Listing, parent: int, node: int, rivals: 
         # A label at a customer has no children yet, so its room can be used again.
         if rival.dominated and node >= network.first_customer:
             spot = index
-    if spot < len(listing.labels):
-        new = listing.labels[spot]
-        new.distance, new.clock, new.used = distance, clock, used
-        new.parent, new.node, new.dominated = parent, node, False
-        counts.labels = max(counts.labels, spot + 1)
+        index = rival.sibling
+    if spot == NONE:
+        if counts.labels == len(listing.labels):
+            return
+        spot, counts.labels = counts.labels, counts.labels + 1
+        listing.labels[spot].sibling, listing.newest[node] = listing.newest[node], spot
+    new = listing.labels[spot]
+    new.distance, new.clock, new.used = distance, clock, used
+    new.parent, new.node, new.dominated = parent, node, False
 
 
 @step

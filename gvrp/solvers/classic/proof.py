@@ -35,7 +35,7 @@ def conclude(monitor: Monitor, weights: Weights, bound: float) -> None:
     best = monitor.best
     if best is None or not best.feasible:
         return
-    slack = weights.score(best) - bound
+    slack = float(weights.score(best) - bound)
     monitor.optimal = abs(slack) <= PROOF_TOLERANCE
     if monitor.optimal:
         monitor.bound = best.cost
