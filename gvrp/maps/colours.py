@@ -1,9 +1,12 @@
 """A colour for each tour. None is red, which is kept for what is infeasible."""
 
 import colorsys
+import math
 from collections import Counter
 from collections.abc import Sequence
 from itertools import count
+
+import numpy as np
 
 from gvrp.model.evaluation import Evaluation
 
@@ -22,13 +25,15 @@ _FIRST_COLOURS = (
     "#2a8585",
 )
 _GOLDEN_SHARE = 0.381966
+# The greens look alike, so they get a small share of the circle.
+_SHARES, _HUES = (0, 0.2, 0.36, 1), (36, 75, 160, 305)
 
 
 def tour_colour(number: int) -> str:
     """Mid tones, which read on light and dark; later ones step round from amber to violet."""
     if number < len(_FIRST_COLOURS):
         return _FIRST_COLOURS[number]
-    hue = 40 + 255 * (number * _GOLDEN_SHARE % 1)
+    hue = float(np.interp(number * _GOLDEN_SHARE % 1, _SHARES, _HUES))
     # Yellows and greens look lighter than blues of the same lightness.
     lightness = (0.36 if hue < 195 else 0.55) + 0.05 * (number % 3)
     channels = colorsys.hls_to_rgb(hue / 360, lightness, 0.72)
@@ -41,7 +46,7 @@ def match_colours(
     """A colour number a tour: that of the earlier tour it shares most customers with, if free."""
     chosen: dict[int, int] = {}
     if earlier is not None:
-        worn = range(earlier.vehicles) if colours is None else colours
+        worn = match_colours(earlier) if colours is None else colours
         colour_of = {
             customer: colour
             for tour, colour in zip(earlier.tours, worn, strict=True)
@@ -58,4 +63,12 @@ def match_colours(
                 chosen[number] = colour
     taken = set(chosen.values())
     free = (colour for colour in count() if colour not in taken)
-    return tuple(chosen[n] if n in chosen else next(free) for n in range(evaluation.vehicles))
+    # Colours that follow each other differ most, so they go to tours that lie side by side.
+    new = [number for number in range(evaluation.vehicles) if number not in chosen]
+    chosen |= zip(sorted(new, key=lambda n: _bearing(evaluation, n)), free, strict=False)
+    return tuple(chosen[number] for number in range(evaluation.vehicles))
+
+
+def _bearing(evaluation: Evaluation, tour: int) -> float:
+    rows, depot = evaluation.instance.coordinates, evaluation.instance.depot
+    return math.atan2(*(rows[list(evaluation.plan.tours[tour])] - rows[depot]).sum(axis=0))

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gvrp.maps.changes import leg_changes
-from gvrp.maps.colours import tour_colour
+from gvrp.maps.colours import match_colours, tour_colour
 from gvrp.maps.geometry import Point, drawn_line, drawn_points
 from gvrp.maps.tooltips import place_text, stop_text, tour_text
 from gvrp.model.evaluation import Evaluation
@@ -49,7 +49,7 @@ def plan_frame(
     title: str = "",
     focus: int | None = None,
 ) -> Frame:
-    instance = evaluation.instance
+    instance, colours = evaluation.instance, colours or match_colours(evaluation)
     frame = instance_frame(instance, title)
     frame["unserved"] = {each.place: each.reason for each in evaluation.unserved}
     frame["distance"] = round(evaluation.distance, 2)
@@ -61,7 +61,7 @@ def plan_frame(
                 "LineString",
                 line,
                 tour=number,
-                colour=tour_colour(colours[number] if colours else number),
+                colour=tour_colour(colours[number]),
                 stops=tour.stops,
                 text=tour_text(instance, tour),
                 arrivals=[stop_text(instance, leg) for leg in tour.legs],

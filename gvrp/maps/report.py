@@ -34,7 +34,7 @@ def report_html(result: Result) -> str:
         longest=duration_text(instance, best.longest_minutes),
         tours=tour_rows(best),
         sheets=[stop_rows(instance, tour) for tour in best.tours],
-        colour=tour_colour,
+        colours=[tour_colour(number) for number in match_colours(best)],
         maps=frame_json({**maps, "frames": frames}),
         scripts=[path.read_text(encoding="utf-8") for path in SCRIPTS],
         styles=[path.read_text(encoding="utf-8") for path in STYLES],

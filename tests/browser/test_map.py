@@ -4,12 +4,13 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect
 
+from gvrp import Plan, evaluate
 from gvrp.maps.report import report_html
 from gvrp.maps.sources import LEAFLET
 from tests.browser.helpers import map_of, visit
 from tests.browser.plans import give_runs
 from tests.browser.server import Server
-from tests.plans import ODD_NAMES, date_line_plan, electric_plan, odd_plan, result_of
+from tests.plans import ODD_NAMES, date_line_plan, electric_plan, odd_plan, result_of, valley
 
 LAND_SHARE = """box => {
     const canvas = box.querySelector(".leaflet-ground-pane canvas");
@@ -44,6 +45,13 @@ def test_the_report_opens_offline_with_land_a_tour_and_names_as_typed(open_repor
     assert tuple(page.locator("section td:nth-child(2)").all_inner_texts()[1:-1]) == ODD_NAMES[:-1]
 
 
+def test_tours_with_no_stops_or_no_way_home_are_drawn_and_listed(open_report):
+    page = open_report(evaluate(valley(), Plan([[], [0], [3, 4], [0, 5, 0]])))
+    page.locator(".gvrp-map").hover()
+    expect(page.locator(".gvrp-map")).to_have_attribute("data-tours", "4")
+    expect(page.get_by_role("listitem").filter(has_text="does not start and end")).to_have_count(3)
+
+
 def test_across_the_date_line_the_map_closes_in_on_the_tour_and_has_land(open_report):
     drawn = open_report(date_line_plan()).locator(".gvrp-map")
     _, longitude, zoom = map(float, drawn.get_attribute("data-view").split(","))
@@ -51,11 +59,13 @@ def test_across_the_date_line_the_map_closes_in_on_the_tour_and_has_land(open_re
     assert drawn.evaluate(LAND_SHARE) > 0.01
 
 
-def test_a_plane_gets_a_dark_grid_in_the_dark_theme_and_asks_for_no_tiles(server, new_page):
-    page, tiles = new_page(server, color_scheme="dark"), []
+def test_a_plane_gets_a_dark_grid_when_the_theme_turns_dark_and_asks_for_no_tiles(server, page):
+    tiles = []
     page.on("request", lambda request: "openstreetmap" in request.url and tiles.append(request))
     give_runs(server, page, result_of(electric_plan()))
     visit(page, "/inspect")
+    expect(map_of(page)).to_have_css("background-color", "rgb(248, 247, 243)")
+    page.emulate_media(color_scheme="dark")
     expect(map_of(page)).to_have_css("background-color", "rgb(30, 36, 46)")
     assert 0 < map_of(page).evaluate(LAND_SHARE) < 0.1
     assert tiles == []

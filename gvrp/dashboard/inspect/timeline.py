@@ -18,13 +18,13 @@ Span = dict[str, Any]
 
 # Thickness tells them apart as well as colour does.
 LOOKS = {
-    "time window": ("#8d9aa540", 1.0),
+    "time window": ("#8d9aa540", 0.92),
     "driving": (BLUE, 0.28),
     "infeasible leg": (FAULT_COLOUR, 0.45),
     "waiting": (GREY, 0.1),
     "serving": (GREEN, 0.62),
-    "refuelling": (ORANGE, 0.9),
-    "charging": (ORANGE, 0.9),
+    "refuelling": (ORANGE, 0.85),
+    "charging": (ORANGE, 0.85),
 }
 
 
@@ -94,7 +94,7 @@ def _draw(instance: Instance, spans: Sequence[Span], title: str) -> None:
             "field": "activity",
             "type": "ordinal",
             "scale": {"type": "ordinal", "domain": list(looks), "range": values},
-            "legend": {"orient": "top", "title": None, "symbolType": "stroke", "symbolSize": 400},
+            "legend": None,
         }
         for channel, values in (
             ("color", [colour for colour, _ in looks.values()]),
@@ -118,8 +118,20 @@ def _draw(instance: Instance, spans: Sequence[Span], title: str) -> None:
             **by_activity,
         },
     }
-    spec = {"title": title, "layer": [bars, *_limit(instance)]}
-    st.vega_lite_chart(pd.DataFrame(spans), spec, height=130 + step * len(rows), alt=title)
+    spec = {"layer": [bars, *_limit(instance)]}
+    _heading(title, looks)
+    st.vega_lite_chart(pd.DataFrame(spans), spec, height=70 + step * len(rows), alt=title)
+
+
+def _heading(title: str, looks: dict[str, tuple[str, float]]) -> None:
+    """With a legend of our own: Vega's cannot line up strokes of different widths."""
+    keys = "".join(
+        f'<span><span style="display: inline-block; width: 22px; vertical-align: middle; '
+        f"border-top: {18 * share:.0f}px {'dashed' if colour == FAULT_COLOUR else 'solid'} "
+        f'{colour}"></span> {activity}</span>'
+        for activity, (colour, share) in looks.items()
+    )
+    st.html(f'<div style="display: flex; flex-wrap: wrap; gap: 1.3rem"><b>{title}</b>{keys}</div>')
 
 
 def _limit(instance: Instance) -> list[Spec]:

@@ -35,21 +35,22 @@ def show_tour(evaluation: Evaluation, number: int, colour: str) -> None:
         tour_timeline(instance, tour)
 
 
-def fuel_points(instance: Instance, tour: Tour) -> list[tuple[float, float, str]]:
-    """(distance driven, share of a full tank, place) on each arrival and after each fill."""
-    driven, points = 0.0, [(0.0, 1.0, instance.places[tour.stops[0]].id)]
-    for leg in tour.legs:
-        driven, name = driven + leg.distance, instance.places[leg.destination].id
-        points.append((driven, leg.range_left / instance.vehicle.range, name))
+def fuel_points(instance: Instance, tour: Tour) -> list[tuple[float, float, int]]:
+    """(distance driven, share of a full tank, stop) on each arrival and after each fill."""
+    driven, points = 0.0, [(0.0, 1.0, 0)]
+    for stop, leg in enumerate(tour.legs, start=1):
+        driven += leg.distance
+        points.append((driven, leg.range_left / instance.vehicle.range, stop))
         if leg.refuels:
-            points.append((driven, 1.0, name))
+            points.append((driven, 1.0, stop))
     return points
 
 
 def _fuel_chart(instance: Instance, tour: Tour, colour: str) -> None:
     vehicle = instance.vehicle
-    rows = pd.DataFrame(fuel_points(instance, tour), columns=["driven", "left", "place"])
-    title = f"{vehicle.fuel_word.capitalize()} left along the way"
+    rows = pd.DataFrame(fuel_points(instance, tour), columns=["driven", "left", "stop"])
+    rows["place"] = [instance.places[tour.stops[stop]].id for stop in rows["stop"]]
+    title = f"{vehicle.fuel_word.capitalize()} left along the way, by stop"
     driven = {"field": "driven", "type": "quantitative", "title": f"Driven ({instance.unit})"}
     left = {"field": "left", "type": "quantitative", "title": "Left"}
     encoding = {
@@ -59,12 +60,12 @@ def _fuel_chart(instance: Instance, tour: Tour, colour: str) -> None:
         "tooltip": [{"field": "place"}, {**driven, "format": ",.1f"}, {**left, "format": ".0%"}],
     }
     line = {"type": "line", "color": colour, "point": {"color": colour, "size": 45}}
-    names = {"type": "text", "text": {"expr": "datum.place"}, "dy": -11, "color": GREY, "limit": 70}
+    numbers = {"type": "text", "text": {"expr": "datum.stop"}, "dy": -11, "color": GREY}
     floor = {"data": {"values": [{}]}, "encoding": {"y": {"datum": vehicle.reserve}}}
     word = {"text": "reserve" if vehicle.reserve else "empty", "x": 2, "dy": -7, "align": "left"}
     layers = [
         {"mark": line, "encoding": encoding},
-        *([{"mark": names, "encoding": encoding}] if len(rows) <= 20 else []),
+        {"mark": numbers, "encoding": encoding},
         {**floor, "mark": {"type": "rule", "color": FAULT_COLOUR, "strokeDash": [5, 4]}},
         {**floor, "mark": {"type": "text", "color": FAULT_COLOUR, **word}},
     ]

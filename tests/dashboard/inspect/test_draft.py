@@ -83,4 +83,4 @@ def test_the_timeline_and_the_fuel_chart_follow_waiting_and_charging():
         ("driving", 110, 140),
         ("charging", 140, pytest.approx(170)),
     ]
-    assert fuel_points(plan.instance, plan.tours[0])[2:4] == [(70, 0.3, "S"), (70, 1, "S")]
+    assert fuel_points(plan.instance, plan.tours[0])[2:4] == [(70, 0.3, 2), (70, 1, 2)]
