@@ -5,7 +5,6 @@ import sys
 from collections.abc import Callable
 from functools import wraps
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated, Any
 
 import typer
@@ -59,8 +58,7 @@ def _exit_2_on_bad_input(command: Callable[..., None]) -> Callable[..., None]:
 
 
 for _name in COMMANDS:
-    if find_spec(f"gvrp.cli.{_name}"):
-        app.command(_name)(_exit_2_on_bad_input(getattr(import_module(f"gvrp.cli.{_name}"), _name)))
+    app.command(_name)(_exit_2_on_bad_input(getattr(import_module(f"gvrp.cli.{_name}"), _name)))
 
 
 def main() -> None:

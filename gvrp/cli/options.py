@@ -19,7 +19,9 @@ from gvrp.model.errors import InputError, require_choice
 from gvrp.model.instance import Instance
 from gvrp.model.settings import INITIALS, METHODS, SCHEDULES, Settings
 
-Number, Count, Word = float | None, int | None, str | None
+Number = float | None
+Count = int | None
+Word = str | None
 OBJECTIVES = ("distance", "vehicles")
 
 

@@ -6,9 +6,21 @@ from playwright.sync_api import expect
 import gvrp
 from gvrp.dashboard.text import WORD_JOINER
 from tests.browser.helpers import button, choose, figure, go_to, map_of, settle, upload, visit
-from tests.browser.server import Server
+from tests.browser.server import Server, wait_until
 from tests.inputs import DAY, FILES, afdc
 from tests.nominatim import nominatim
+
+TOOLTIPS = """(box) => {
+  const seen = new Set(), { left, top, right, bottom } = box.getBoundingClientRect();
+  const target = box.closest(".leaflet-container") ?? box.querySelector(".leaflet-container");
+  for (let clientX = left; clientX < right; clientX += 8)
+    for (let clientY = top; clientY < bottom; clientY += 8) {
+      target.dispatchEvent(new MouseEvent("mousemove", { clientX, clientY, bubbles: true }));
+      seen.add(document.querySelector(".gvrp-tooltip").textContent);
+    }
+  return [...seen];
+}"""
+"""Sweeps the pointer over a map and collects what its tooltip says."""
 
 
 def verdict(page):
@@ -50,7 +62,7 @@ def type_in_cell(page, row, column, words):
     cell.press("Enter", delay=60)
 
 
-def test_odd_names_show_as_typed_on_the_page_and_stay_text_when_saved(page, tmp_path):
+def test_odd_names_show_as_typed_on_the_page_and_the_map_and_stay_text_when_saved(page, tmp_path):
     dialogs = []
     page.on("dialog", lambda dialog: (dialogs.append(dialog.message), dialog.dismiss()))
     places = gvrp.read(FILES / "odd-names.csv", **DAY).places
@@ -58,6 +70,10 @@ def test_odd_names_show_as_typed_on_the_page_and_stay_text_when_saved(page, tmp_
     give_file(page, "Open a file", FILES / "odd-names.csv")
     expect(verdict(page)).to_contain_text("10 customers, 3 stations, depot Santiago")
     expect(page.get_by_test_id("glide-cell-2-6")).to_have_text("<img src=x onerror=alert(1)>")
+    expect(map_of(page)).to_be_visible()
+    wait_until(lambda: any("Valparaíso" in tip for tip in map_of(page).evaluate(TOOLTIPS)))
+    tooltips = map_of(page).evaluate(TOOLTIPS)
+    assert all(any(place.id in tip for tip in tooltips) for place in places[6:])
     assert saved(page, tmp_path).places == places
     assert "'=1+1" in (tmp_path / "saved.csv").read_text()
     bad_rows = "".join(f"{place.id}\tcustomer\t\t1.5\n" for place in places[6:])
@@ -86,7 +102,7 @@ def test_a_list_of_customers_goes_from_solve_to_data_where_clicks_complete_it(pa
     button(page, "Add these stations").click()
     expect(verdict(page)).to_contain_text("Kept 1 of the list's 2 stations")
     go_to(page, "Solve")
-    expect(page.get_by_text(re.compile("3 customers.*1 station"))).to_be_visible()
+    expect(page.get_by_text(re.compile(r"3\scustomers.*1\sstation"))).to_be_visible()
 
 
 def test_columns_can_be_chosen_and_a_bad_cell_corrected_in_the_table(page, tmp_path):

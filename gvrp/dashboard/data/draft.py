@@ -48,7 +48,9 @@ class Draft:
             entries = place_entries(chosen, notes)
         except InputError as error:
             return replace(blank, question=str(error))
-        figures = self.figures or stated_figures(chosen)
+        # A start that was never set is fitted afresh, to any windows that the new columns bring.
+        kept = {name: v for name, v in self.figures.items() if (name, v) != ("start_minutes", 0)}
+        figures = kept or stated_figures(chosen)
         return replace(blank, entries=entries, notes=tuple(notes), figures=figures)
 
     @property

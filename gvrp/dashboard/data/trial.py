@@ -51,7 +51,7 @@ def begin(station: Place) -> None:
         _dismiss()
         runs = [run for run in state.runs()[:10] if run.instance == instance]
         best = min((run.result.best for run in runs), key=lambda plan: plan.rank, default=None)
-        start = best and best.plan
+        start = best.plan if best else None
         without = state.start_run(
             instance, _settings(instance), start=start, name="Before a station"
         )

@@ -87,7 +87,7 @@ def build_instance(
         instance = replace(instance, left_out=listed)
     notes = [*notes, *([] if instance.planar else misplaced(places))]
     untyped = [entry.label for entry in entries if "type" not in entry.cells]
-    if 0 < len(untyped) < len(entries) - 1:
+    if 0 < len(untyped) < sum(place.kind is Kind.CUSTOMER for place in places):
         notes.append(f"Taken as customers, having no type: {some(untyped)}.")
     if said:
         notes.append(f"Assumed, as the file does not say: {', '.join(said)}.")
