@@ -69,8 +69,8 @@ def describe_plan(plan: Evaluation) -> None:
     if fleet.vehicle_cost:
         say(f"Cost with vehicles: {plan.cost:.2f} {instance.unit}")
     if fleet.listed_vehicles is not None:
-        needed = counted(plan.vehicles, "vehicle")
-        say(f"Fleet: needs {needed}; the file lists {fleet.listed_vehicles}")
+        used = f"{'needs' if plan.feasible else 'uses'} {counted(plan.vehicles, 'vehicle')}"
+        say(f"Fleet: {used}; the file lists {fleet.listed_vehicles}")
     if known := best_known(instance):
         gap, value = known.gap(plan), f"{known.distance:.2f} {instance.unit}"
         vehicles = f" with {counted(known.vehicles, 'vehicle')}" if known.vehicles else ""

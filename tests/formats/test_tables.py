@@ -162,6 +162,13 @@ def test_loads_windows_and_power_are_read_from_spreadsheet_cells():
     assert "start at 08:00" in instance.notes[0] and "kWh/km" in instance.notes[0]
 
 
+def test_an_extra_column_of_words_or_dates_is_passed_over_whatever_its_heading():
+    rows = [[*row, "Express", datetime.date(2025, 3, 4), "Retail"] for row in ROWS]
+    rows[0][4:] = ["Service", "Due date", "Category"]
+    instance = table(xlsx(Day=rows))
+    assert instance.places == PLACES and len(instance.notes) == 2
+
+
 def test_a_window_may_be_one_cell():
     more = ["time window", "", "24/7", "8:30 - 12:00", "2-4 PM"]
     places = table(delimited([[*row, cell] for row, cell in zip(ROWS, more, strict=True)])).places

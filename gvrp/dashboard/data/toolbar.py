@@ -39,7 +39,7 @@ def show_toolbar(desk: Desk) -> None:
         vehicle = st.popover("Vehicle", icon=":material/local_shipping:", **unready)
         with vehicle.container(width=600):
             vehicle_form()
-        with st.popover("Save", icon=":material/download:", disabled=not desk.draft.entries):
+        with _popover(desk, "Save", "download", disabled=not desk.draft.entries):
             _save(desk)
         st.button("Undo", icon=":material/undo:", disabled=not desk.can_undo, on_click=desk.undo)
         st.space("stretch")

@@ -7,9 +7,22 @@ from gvrp.formats.coordinates import pair_or_none, parse_coordinate
 from gvrp.formats.tables.columns import kind_of
 from gvrp.model.errors import InputError
 
+NOTHING = {"-", "–", "—", "n/a", "na", "none", "null", "nan", "any"}
+"""What people put in a cell that does not apply."""
+_DATE = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}( 00:00(:00)?)?")
+_FIGURE = re.compile(r"(?i)[-+.,]?\d|noon|midnight|mediodía|medianoche")
+
 
 def column_values(rows: list[list[str]], column: int) -> list[str]:
     return [cells[column] for cells in rows if column < len(cells) and cells[column]]
+
+
+def holds_no_figures(rows: list[list[str]], column: int) -> bool:
+    """Words or dates under a heading that could have meant a figure: "Service", "Due date"."""
+    values = [value for value in column_values(rows, column) if value.lower() not in NOTHING]
+    return bool(values) and all(
+        _DATE.fullmatch(value) or not _FIGURE.match(value) for value in values
+    )
 
 
 def type_column(rows: list[list[str]]) -> int | None:

@@ -8,12 +8,12 @@ from contextlib import suppress
 from gvrp.formats.amounts import parse_amount, parse_clock, parse_duration
 from gvrp.formats.coordinates import parse_coordinate, parse_pair
 from gvrp.formats.tables.columns import kind_of
+from gvrp.formats.tables.content import NOTHING
 from gvrp.formats.tables.entries import Entry
 from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
 from gvrp.model.place import Kind, Place
 
-_NOTHING = {"-", "–", "—", "n/a", "na", "none", "null", "nan", "any"}
 _ALL_DAY = re.compile(r"(?i)24 ?(/ ?7|h|hours|horas)|all day|todo el día")
 _BETWEEN = re.compile(r"(?i) ?[-–—] ?| (?:to|a|hasta) ")
 _LOAD_UNITS = "kg|lbs?"
@@ -46,7 +46,7 @@ def _place(entry: Entry, planar: bool, default: Kind) -> Place:
     mark = _decimal_mark(cells) or ("." if planar else None)
 
     def cell(role: str, parse: Callable[[str], float]) -> float | None:
-        if role not in cells or cells[role].lower() in _NOTHING:
+        if role not in cells or cells[role].lower() in NOTHING:
             return None
         try:
             return parse(cells[role])

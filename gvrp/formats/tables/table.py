@@ -14,10 +14,12 @@ from gvrp.formats.tables.columns import (
     candidates,
     header_score,
 )
-from gvrp.formats.tables.content import column_values, spot_columns, type_column
+from gvrp.formats.tables.content import column_values, holds_no_figures, spot_columns, type_column
 from gvrp.formats.tables.sheet import Row, Sheet
 from gvrp.formats.text import folded, shortened
 from gvrp.model.errors import InputError, require_choice
+
+_FIGURE_ROLES = ("minutes", "refuel minutes", "demand", "opens", "closes", "window", "power")
 
 
 @dataclass(frozen=True)
@@ -63,7 +65,7 @@ class Table:
 
     def require_location(self) -> None:
         if not self.located:
-            why = " ".join(self.doubts.values()) or (
+            why = " ".join(self.doubts[role] for role in POSITION_ROLES if role in self.doubts) or (
                 f"No latitude and longitude, or address, among the columns {self._listed()}."
             )
             raise Question(
@@ -111,6 +113,10 @@ def _headed(sheet: Sheet, header: Row, below: list[list[str]]) -> Table:
             columns[role] = found[0]
             doubts[role] = f"The columns {names} could each be the {role}; the first was used."
     below = [cells[: len(headings)] for cells in below]
+    for role in _FIGURE_ROLES:
+        if role in columns and holds_no_figures(below, columns[role]):
+            heading = shortened(headings[columns.pop(role)])
+            doubts[role] = f"“{heading}” holds no times or amounts, so it was not used."
     unplaced = not set(POSITION_ROLES) & {*columns, *doubts}
     if unplaced and (pairs := spot_columns(below).get("coordinates")) is not None:
         columns = {role: at for role, at in columns.items() if at != pairs} | {"coordinates": pairs}
