@@ -3,18 +3,9 @@
 from pathlib import Path
 from typing import Any
 
+from gvrp.cli import study
 from gvrp.cli.options import with_figures, with_settings
 from gvrp.cli.report import say
-from gvrp.cli.study import (
-    Output,
-    Paths,
-    Runner,
-    Seeds,
-    finish,
-    print_table,
-    read_instances,
-    with_runner,
-)
 from gvrp.model.settings import Settings
 from gvrp.studies.summary import groups, totals
 from gvrp.studies.sweep import Sweep
@@ -23,13 +14,13 @@ from gvrp.studies.tables import text_records
 
 @with_figures
 @with_settings
-@with_runner
+@study.with_runner
 def bench(
     *,
-    paths: Paths,
-    seeds: Seeds = 1,
-    output: Output = Path("bench.csv"),
-    runner: Runner,
+    paths: study.Paths,
+    seeds: study.Seeds = 1,
+    output: study.Output = Path("bench.csv"),
+    runner: study.Runner,
     settings: Settings,
     figures: dict[str, Any],
 ) -> None:
@@ -37,8 +28,10 @@ def bench(
 
     A run has one thread unless --threads gives more, and as many go side by side as the cores hold.
     """
-    trials = Sweep(read_instances(paths, figures, output), seeds=seeds, base=settings).trials()
+    trials = Sweep(
+        study.read_instances(paths, figures, output), seeds=seeds, base=settings
+    ).trials()
     rows = runner.run(trials, output)
-    print_table(text_records(groups(rows), ()))
+    study.print_table(text_records(groups(rows), ()))
     say("\n".join(["", *totals(rows)]))
-    finish(rows, len(trials))
+    study.finish(rows, len(trials))

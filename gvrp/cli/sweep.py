@@ -5,19 +5,10 @@ from typing import Annotated, Any
 
 import typer
 
+from gvrp.cli import study
 from gvrp.cli.groups import flag_group
 from gvrp.cli.options import with_figures, with_settings
 from gvrp.cli.report import say
-from gvrp.cli.study import (
-    Output,
-    Paths,
-    Runner,
-    Seeds,
-    finish,
-    print_table,
-    read_instances,
-    with_runner,
-)
 from gvrp.model.settings import Settings
 from gvrp.studies.presets import PRESETS, preset_axes
 from gvrp.studies.summary import best_settings, groups
@@ -46,30 +37,30 @@ def _axes(
 @with_figures
 @with_settings
 @flag_group("axes", _axes)
-@with_runner
+@study.with_runner
 def sweep(
     *,
-    paths: Paths,
+    paths: study.Paths,
     preset: Annotated[
         str | None, typer.Option(metavar="NAME", help=f"Start from one of: {', '.join(PRESETS)}.")
     ] = None,
     axes: Axes,
-    seeds: Seeds = 3,
-    output: Output = Path("sweep.csv"),
-    runner: Runner,
+    seeds: study.Seeds = 3,
+    output: study.Output = Path("sweep.csv"),
+    runner: study.Runner,
     settings: Settings,
     figures: dict[str, Any],
 ) -> None:
     """Try every combination of some settings, over instances and seeds."""
-    instances = read_instances(paths, figures, output)
+    instances = study.read_instances(paths, figures, output)
     ready = dict(preset_axes(preset, instances)) if preset else {}
     if "iterations" in axes or "seconds" in axes:
         # A preset's own budget would cut the runs that were asked for short.
         ready = {k: v for k, v in ready.items() if k not in ("iterations", "seconds") or len(v) > 1}
-    study = Sweep(instances, {**ready, **axes}, seeds, settings)
-    trials = study.trials()
+    asked = Sweep(instances, {**ready, **axes}, seeds, settings)
+    trials = asked.trials()
     rows = runner.run(trials, output)
-    print_table(text_records(groups(rows), study.varied))
-    if (best := best_settings(rows)) and (text := settings_text(best, study.varied)):
+    study.print_table(text_records(groups(rows), asked.varied))
+    if (best := best_settings(rows)) and (text := settings_text(best, asked.varied)):
         say(f"\nBest settings: {text}")
-    finish(rows, len(trials))
+    study.finish(rows, len(trials))

@@ -25,7 +25,7 @@ def test_a_sweep_gives_charts_a_table_a_run_to_compare_and_settings_to_solve_wit
     expect(status(page)).to_contain_text("Finished: 24 of 24 runs")
     expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(2)
     with page.expect_download() as download:
-        button(page, "CSV").click()
+        page.get_by_test_id("stDownloadButton").get_by_role("button").click()
     rows = read_table(download.value.path().read_bytes())
     assert len(rows) == 24 and all(row.feasible for row in rows)
     best = re.search(

@@ -39,10 +39,12 @@ def test_closing_the_outcomes_ends_the_runs_under_way():
 
 
 def test_a_cluster_gives_the_local_table_even_if_a_worker_is_killed(tmp_path):
-    distributed = pytest.importorskip("distributed")
+    dask, distributed = map(pytest.importorskip, ("dask", "distributed"))
     axes = {"method": ["swap"], "temperature": [5, 500], "iterations": [300_000]}
     trials = Sweep([INSTANCE], axes, seeds=5).trials()
     with ExitStack() as stack:
+        # The scheduler would go on asking the dead worker for a result for half a minute.
+        stack.enter_context(dask.config.set({"distributed.comm.timeouts.connect": "3s"}))
         cluster = stack.enter_context(
             distributed.LocalCluster(0, host="127.0.0.1", protocol="tcp", dashboard_address=None)
         )

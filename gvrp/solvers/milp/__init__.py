@@ -24,7 +24,7 @@ from gvrp.solvers.milp.model import ArcModel
 from gvrp.solvers.monitor import Monitor
 
 TITLE = "Integer program (arc model)"
-SUMMARY = "The textbook model on HiGHS. Gives a lower bound; proves only up to about ten customers."
+SUMMARY = "The textbook model on HiGHS. Gives a lower bound; proves only a handful of customers."
 USES = frozenset({"seconds"})
 
 SECONDS = 30.0
@@ -83,20 +83,27 @@ def _branch(monitor: Monitor, model: ArcModel, first: Plan) -> float:
     def looked_up(event: Any) -> None:
         bounds[0] = max(bounds[0], event.data_out.mip_dual_bound)
 
-    def keep_going() -> bool:
+    def offer_found() -> None:
         while found:
             monitor.offer(found.pop(0))
-        return not finished()
+
+    def keep_going() -> bool:
+        offer_found()
+        if not finished():
+            return True
+        highs.setOptionValue("time_limit", 0.0)  # Presolve heeds this, and no interrupt.
+        return False
 
     highs.cbMipImprovingSolution.subscribe(improved)
     highs.cbMipInterrupt.subscribe(looked_up)
     # The default lets a big-M constraint slip by more than the evaluator allows.
     highs.setOptionValue("mip_feasibility_tolerance", 1e-8)
+    highs.setOptionValue("time_limit", monitor.settings.seconds or SECONDS)
     highs.setSolution(*model.start_from(first))
     if run_highs(highs, keep_going):
         info = highs.getInfo()
         if info.primal_solution_status == highspy.kSolutionStatusFeasible:
             found.append(model.plan_from(highs.getSolution().col_value))
             bounds[0] = max(bounds[0], info.mip_dual_bound)
-    keep_going()
+    offer_found()
     return bounds[0]
