@@ -68,7 +68,10 @@ function paintLand(map, pen, bounds) {
   countries.forEach((path) => pen.fill(path));
   if (map.getZoom() >= 6) stroke(outlinePaths(map, "counties", bounds), "--faint-line");
   if (map.getZoom() >= 3) stroke(outlinePaths(map, "states", bounds), "--border");
-  stroke(countries, "--border");
+  const lakes = outlinePaths(map, "lakes", bounds);
+  pen.fillStyle = themeValue(map, "--sea");
+  lakes.forEach((path) => pen.fill(path));
+  stroke([...lakes, ...countries], "--border");
 }
 
 function paintGrid(map, pen, bounds) {
