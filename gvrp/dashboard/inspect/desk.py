@@ -23,6 +23,7 @@ class Desk:
     choice: RunChoice = field(default_factory=RunChoice)
     drafts: dict[str, Draft] = field(default_factory=dict)
     repair: Job | None = None
+    repair_error: str | None = None
     news: dict[str, str] = field(default_factory=dict)
     """How a run came out of this page, by its id."""
 

@@ -8,7 +8,7 @@ from gvrp.dashboard.inspect.draft import Draft
 from gvrp.dashboard.inspect.toolbar import TOPIC, derived_name
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.runs.shelf import Run
-from gvrp.dashboard.widgets import guarded, refuse
+from gvrp.dashboard.widgets import guarded
 from gvrp.model.result import Result
 from gvrp.model.settings import Settings
 from gvrp.model.wording import counted
@@ -21,7 +21,7 @@ def collect_repair(desk: Desk) -> None:
         return
     desk.repair = None
     if job.error:
-        refuse(TOPIC, job.error)
+        desk.repair_error = job.error
     elif job.run:
         desk.news[job.run.id] = _outcome(job.run.result)
 
@@ -33,6 +33,9 @@ def show_repair(desk: Desk, draft: Draft, run: Run | None) -> None:
         desk.repair = state.start_run(plan.instance, chosen, start=plan.plan, name=name)
 
     with st.container(horizontal=True, vertical_alignment="center", key="repair"):
+        if desk.repair_error:
+            st.error(text.plain(desk.repair_error))
+            desk.repair_error = None
         if desk.repair:
             st.button("Stop", icon=":material/stop:", on_click=desk.repair.control.stop)
             _show_progress(desk.repair)
