@@ -80,7 +80,7 @@ def build_instance(
         stated["consumption"] = given.get("consumption", assumed.get("consumption"))
     figures = assumed | with_range(stated)
     vehicle = replace(_USUAL, consumption=figures.get("consumption"))
-    instance = override(Instance(places, vehicle, unit).with_figures(**figures), given)
+    instance = override(Instance(tuple(places), vehicle, unit).with_figures(**figures), given)
     if left_out is not None:
         names = left_out.split()
         listed = frozenset(c for c in instance.customers if places[c].id in names)

@@ -24,11 +24,14 @@ def misplaced(places: Sequence[Place]) -> list[str]:
         ("the latitude seems to have the wrong sign", spots * (-1, 1)),
         ("the longitude seems to have the wrong sign", spots * (1, -1)),
         ("both coordinates seem to have the wrong sign", -spots),
-        ("0, 0 usually stands for unknown", np.where(spots.any(axis=1)[:, None], spots, middle)),
+        (
+            "0, 0 usually stands for unknown",
+            np.where((spots == 0).all(axis=1, keepdims=True), middle, spots),
+        ),
     ):
         found = far & (_DEGREES.matrix(middle, mended)[0] < near)
         if found.any():
-            names = some([places[at].id for at in np.flatnonzero(found)])
+            names = some([places[at].id for at in np.flatnonzero(found).tolist()])
             notes.append(f"Far from the other places: {names}; {slip}.")
         far &= ~found
     return notes
