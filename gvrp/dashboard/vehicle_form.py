@@ -37,8 +37,7 @@ def vehicle_form() -> None:
         icon=":material/undo:",
         type="tertiary",
         disabled=instance == original,
-        on_click=state.set_instance,
-        args=(original,),
+        on_click=widgets.guarded("vehicle", lambda: state.set_instance(original)),
     )
 
 

@@ -1,5 +1,6 @@
 """Widgets whose value lives outside Streamlit, so that it survives a page change or a refresh."""
 
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -8,6 +9,8 @@ import streamlit as st
 from gvrp.dashboard import text
 from gvrp.model.errors import InputError
 
+REFUSAL_SECONDS = 15
+"""A message outlasts the redraws that a page makes by itself, such as at the end of a run."""
 _MISSING = object()
 
 
@@ -46,6 +49,7 @@ def guarded(topic: str, action: Callable[[], object]) -> Callable[[], None]:
     """A callback whose InputError is kept for `show_refusal` with the same topic."""
 
     def callback() -> None:
+        st.session_state["refusal"] = None
         try:
             action()
         except InputError as error:
@@ -55,11 +59,12 @@ def guarded(topic: str, action: Callable[[], object]) -> Callable[[], None]:
 
 
 def refuse(topic: str, message: str) -> None:
-    st.session_state[f"refusal-{topic}"] = message
+    st.session_state["refusal"] = topic, message, time.monotonic()
 
 
 def show_refusal(topic: str) -> None:
     """Takes one place in the layout either way, so that what follows is not rebuilt."""
     slot = st.empty()
-    if message := st.session_state.pop(f"refusal-{topic}", None):
+    about, message, when = st.session_state.get("refusal") or (None, "", 0.0)
+    if about == topic and time.monotonic() - when < REFUSAL_SECONDS:
         slot.error(text.plain(message))

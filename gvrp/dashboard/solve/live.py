@@ -15,6 +15,8 @@ from gvrp.model.result import Sample
 from gvrp.solvers.schedule import preview
 
 FRAME_SECONDS = 0.35
+PLACES_DRAWN_A_SECOND = 2500
+"""Past this, drawing would take the time that the search needs."""
 WAITING_SECONDS = 1.0
 MAP_HEIGHT = 540
 MAP_KEY = "solve-map"
@@ -28,7 +30,7 @@ def show_live(view: View) -> None:
     situation = _situation(jobs)
     every = WAITING_SECONDS if jobs or compiler.is_busy() else None
     if view.job and not view.job.is_waiting:
-        every = FRAME_SECONDS
+        every = max(FRAME_SECONDS, len(view.instance.places) / PLACES_DRAWN_A_SECOND)
 
     @st.fragment(run_every=every)
     def frame() -> None:

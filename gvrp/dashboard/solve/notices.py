@@ -6,6 +6,8 @@ from gvrp.dashboard import state, text, widgets
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.view import View
 
+NOTES_SHOWN = 3
+
 
 def show_notices(view: View) -> None:
     widgets.show_refusal("upload")
@@ -14,6 +16,9 @@ def show_notices(view: View) -> None:
     if last and last.error and last.order.instance == view.instance:
         st.error(text.plain(last.error))
     show_save_warning()
+    if view.instance.notes and not (view.job or view.run):
+        # What the reader assumed has to be seen before the first run; later it is folded away.
+        st.info(text.plain("\n".join(view.instance.notes[:NOTES_SHOWN])))
     for job in view.other_jobs:
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             name = text.plain(job.order.instance.name)

@@ -60,10 +60,7 @@ def _upload() -> None:
         st.caption("EMH, AB, E-VRPTW, CSV, Excel, ODS or GeoJSON. The Data page has a template.")
     if file is not None:
         st.session_state["uploads"] += 1
-        try:
-            _take(file.getvalue(), file.name)
-        except InputError as error:
-            widgets.refuse("upload", str(error))
+        widgets.guarded("upload", lambda: _take(file.getvalue(), file.name))()
         st.rerun()
 
 
