@@ -1,5 +1,6 @@
 """Run trials on a Dask cluster whose workers have gvrp installed."""
 
+import logging
 import secrets
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -19,6 +20,9 @@ def run_on_cluster(trials: Sequence[Trial], address: str, tell: Callable[[str], 
         import distributed
     except ImportError:
         raise InputError("A scheduler needs Dask: pip install 'gvrp[cluster]'.") from None
+    # Dask logs a traceback for each failure that is reported here in a sentence.
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:

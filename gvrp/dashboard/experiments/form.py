@@ -47,8 +47,9 @@ def show_form(desk: Desk) -> None:
         placeholder="Your own",
         help="Fills in the values below. Those named Report repeat Chacón's experiments of 2017.",
     )
-    offer(st.multiselect, "Instances", desk.instances, desk.use_instances, options=instance_names())
-    offer(st.multiselect, "Methods", desk.methods, partial(_set_methods, desk), options=METHODS)
+    several = partial(st.multiselect, wrap=True)
+    offer(several, "Instances", desk.instances, desk.use_instances, options=instance_names())
+    offer(several, "Methods", desk.methods, partial(_set_methods, desk), options=METHODS)
     shown = [axis for axis in FIELDS if desk.offers(axis)]
     for count, axis in enumerate(shown):
         if count % 2 == 0:

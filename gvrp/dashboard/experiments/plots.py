@@ -47,7 +47,7 @@ def spread_chart(groups: Sequence[Group], varied: Sequence[str]) -> None:
 
 
 def heat_map(groups: Sequence[Group], across: str, down: str) -> None:
-    """Each cell is written out too, so nothing depends on its colour."""
+    """Each cell is written out too, so nothing depends on its colour. Serving fewer is worst."""
     unit = groups[0].first.unit
     rows = pd.DataFrame(
         (_label(row, [across]), _label(row, [down]), row.distance, row.served)
@@ -55,12 +55,13 @@ def heat_map(groups: Sequence[Group], across: str, down: str) -> None:
         for row in group.rows
     )
     means = rows.groupby([0, 1], sort=False).mean()
-    lowest, highest, uneven = means[2].min(), means[2].max(), means[3].nunique() > 1
+    most, uneven = means[3].max(), means[3].nunique() > 1
+    lowest, highest = means[2][means[3] == most].min(), means[2].max()
     data = [
         {
             "across": x,
             "down": y,
-            "shade": (distance - lowest) / max(highest - lowest, 0.01),
+            "shade": (distance - lowest) / max(highest - lowest, 0.01) if served == most else 1,
             "text": f"{distance:,.1f}" + (f" ({served:.4g})" if uneven else ""),
         }
         for (x, y), distance, served in means.itertuples()
@@ -92,7 +93,7 @@ def fleet_chart(groups: Sequence[Group], axis: str, column: str, varied: Sequenc
             "series": _label(group.first, others),
             "baseline": group.first.range == math.inf,
         }
-        for group in groups
+        for group in sorted(groups, key=lambda group: group.first.range == math.inf)
     ]
     whole = {} if column == "distance" else {"tickMinStep": 1}
     scale = {"zero": False, "padding": 12}
@@ -104,7 +105,7 @@ def fleet_chart(groups: Sequence[Group], axis: str, column: str, varied: Sequenc
     }
     if len({each["series"] for each in data if not each["baseline"]}) > 1:
         series = {"field": "series", "title": _title(others, unit), "legend": {"orient": "bottom"}}
-        line |= {"color": series, "shape": series}
+        line["color"] = line["shape"] = {**series, "sort": None}
     point = {"size": 60, "color": GREEN, "tooltip": True}
     layers = [
         {
@@ -123,7 +124,7 @@ def fleet_chart(groups: Sequence[Group], axis: str, column: str, varied: Sequenc
         "vehicles": "Vehicles",
         "served": "Customers served",
     }
-    _draw(data, titles[column], {"layer": layers}, HEIGHT)
+    _draw(data, titles[column], {"layer": layers}, HEIGHT + 90 * ("shape" in line))
 
 
 def _label(row: Row, axes: Sequence[str]) -> str:

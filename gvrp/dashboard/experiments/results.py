@@ -1,5 +1,6 @@
 """An experiment's progress, charts and table, as its runs end."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 
@@ -102,8 +103,9 @@ def _charts(every: Sequence[Group], sweep: Sweep) -> None:
             with place:
                 plots.fleet_chart(shown, axis, column, varied)
         st.caption("Dashed: unlimited range. A plan that serves fewer customers may be shorter.")
-        if len(axes) == 2:
-            plots.heat_map(shown, *axes)
+        limited = [group for group in shown if group.first.range < math.inf]
+        if limited and len(axes) == 2:
+            plots.heat_map(limited, *axes)
         return
     places = st.columns(2 if len(axes) == 2 else 1)
     with places[0]:
