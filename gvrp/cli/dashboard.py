@@ -28,19 +28,15 @@ def dashboard(
     from streamlit.runtime.pages_manager import PagesManager
     from streamlit.web import cli
 
-    from gvrp.dashboard import visitors
-    from gvrp.dashboard.runs import compiler
+    from gvrp.solvers.anneal import warm_up
 
     # Or Streamlit would look for the first address that it is asked for among the files of pages/.
     PagesManager.uses_pages_directory = False
-    compiler.start()
+    threading.Thread(target=warm_up, daemon=True).start()
     opening = (host, port, browser and sys.stdout.isatty())
     threading.Thread(target=_announce, args=opening, daemon=True).start()
     flags = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=1"]
-    try:
-        cli.main(["run", str(ROOT / "app.py"), *flags], standalone_mode=False)
-    finally:
-        visitors.stop_all_runs()
+    cli.main(["run", str(ROOT / "app.py"), *flags], standalone_mode=False)
 
 
 def _free_port(host: str, wanted: int | None) -> int:

@@ -34,7 +34,7 @@ def find(visitor_id: str) -> Visitor:
         return _visitors.setdefault(visitor_id, visitor)
 
 
-def stop_all_runs() -> None:
+def _stop_all_runs() -> None:
     """For a server that is shutting down: each live run saves its best plan so far."""
     jobs = [job for visitor in list(_visitors.values()) for job in visitor.live_jobs()]
     for job in jobs:
@@ -64,3 +64,7 @@ def _forget_idle() -> None:
         idle = time.monotonic() - _seen[visitor_id] > IDLE_SECONDS
         if idle and not (visitor.is_watching() or visitor.shelf.save_error):
             del _visitors[visitor_id], _sessions[visitor_id], _seen[visitor_id]
+
+
+# Plain atexit comes too late: by then the pools that a run works on take no more work.
+threading._register_atexit(_stop_all_runs)  # type: ignore[attr-defined]

@@ -53,13 +53,9 @@ def guarded(topic: str, action: Callable[[], object]) -> Callable[[], None]:
         try:
             action()
         except InputError as error:
-            refuse(topic, str(error))
+            st.session_state["refusal"] = topic, str(error), time.monotonic()
 
     return callback
-
-
-def refuse(topic: str, message: str) -> None:
-    st.session_state["refusal"] = topic, message, time.monotonic()
 
 
 def show_refusal(topic: str) -> None:

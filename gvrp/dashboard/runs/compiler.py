@@ -1,4 +1,4 @@
-"""Compiles the annealer as soon as the server starts, so that the first run need not wait."""
+"""Has the annealer compiled ahead of the first run, and says whether that is still going on."""
 
 import threading
 from functools import cache

@@ -48,13 +48,16 @@ def _situation(jobs: Sequence[Job]) -> list[bool]:
 
 
 def _draw(view: View) -> None:
-    source = view.job.next_frame() if view.job else view.run.result if view.run else None
+    progress = view.job.next_frame() if view.job else None
+    source = progress or (view.run.result if view.run else None)
     initial, best = (source.initial, source.best) if source else (None, None)
     show_figures(view.instance, initial, best)
     show_status(view)
     left, right = st.columns([5, 2])
     with left:
-        show_map(view.instance, best, key=MAP_KEY, height=MAP_HEIGHT)
+        # The best plan soon stops changing; the current one shows the search at work.
+        plan, title = (progress.current, "Current plan") if progress else (best, "Best plan")
+        show_map(view.instance, plan, key=MAP_KEY, height=MAP_HEIGHT, title=title if plan else "")
     with right, st.container(gap="xsmall", key="curves"):
         _curves(view, source.history if source and not view.outdated else ())
 
