@@ -21,11 +21,11 @@ from gvrp.solvers.classic.network import (
     too_large,
     tours_of,
 )
+from gvrp.solvers.classic.partition import Columns, partition
 from gvrp.solvers.classic.proof import Weights, conclude
 from gvrp.solvers.classic.waiting import Stopped, begin, watch
 from gvrp.solvers.classic.walking import drop_redundant_stations
 from gvrp.solvers.monitor import Monitor
-from gvrp.solvers.partition import Columns, partition
 
 TITLE = "Exact (enumeration)"
 SUMMARY = "Lists every feasible tour and proves the best plan. For about 20 to 30 customers."

@@ -15,6 +15,7 @@ from gvrp.model.unserved import required_customers
 from gvrp.solvers.anneal import greedy_plan
 from gvrp.solvers.classic.network import (
     DEPOT,
+    Integers,
     Network,
     network_of,
     plan_of,
@@ -23,7 +24,7 @@ from gvrp.solvers.classic.network import (
 )
 from gvrp.solvers.classic.swapping import STATE, Chain, try_swaps
 from gvrp.solvers.classic.waiting import begin
-from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.monitor import REPORT_SECONDS, Monitor
 
 TITLE = "Swap annealing (2017 report)"
 SUMMARY = "Anneals by swapping two stops. It cannot add a station, so it sticks early."
@@ -57,7 +58,7 @@ def run(monitor: Monitor, start: Plan | None) -> None:
     state, random = chain.state[0], np.random.default_rng(settings.seed)
     hottest, cycles, cycle, offered = settings.temperature, settings.reheats + 1, 0, 0
     state["temperature"], state["cooling"] = hottest, settings.cooling
-    limit = settings.iterations or 2**62
+    limit, shown = settings.iterations or 2**62, 0.0
     size = min(max(1, limit // (SLICES_A_CYCLE * cycles)), LARGEST_SLICE)
     monitor.tick("swapping", temperature=hottest)
     while not monitor.finished:
@@ -71,7 +72,9 @@ def run(monitor: Monitor, start: Plan | None) -> None:
         monitor.iterations += count
         if state["best_iteration"] > offered:
             offered = int(state["best_iteration"])
-            monitor.offer(_best_plan(network, chain), offered)
+            monitor.offer(_plan(network, chain.best), offered)
+        if monitor.seconds >= shown + REPORT_SECONDS / 2:
+            monitor.current, shown = _plan(network, chain.stops), monitor.seconds
         monitor.tick(
             "swapping",
             current_distance=float(state["distance"]),
@@ -96,8 +99,8 @@ def _chain(instance: Instance, network: Network, plan: Plan) -> Chain:
     return Chain(stops, stops.copy(), state)
 
 
-def _best_plan(network: Network, chain: Chain) -> Plan:
-    pieces = np.split(chain.best, np.flatnonzero(chain.best == DEPOT))
+def _plan(network: Network, stops: Integers) -> Plan:
+    pieces = np.split(stops, np.flatnonzero(stops == DEPOT))
     return plan_of(network, (piece[1:].tolist() for piece in pieces))
 
 

@@ -1,8 +1,11 @@
+import subprocess
+import sys
+
 import highspy
 import pytest
 
 import gvrp
-from gvrp.solvers.highs import new_highs
+from gvrp.solvers.classic.highs import new_highs
 from gvrp.solvers.milp import lp_text
 from tests.support import random_instance
 
@@ -24,3 +27,16 @@ def test_a_run_cut_short_claims_no_optimum_and_any_bound_is_true():
     assert result.best.feasible and not result.optimal
     assert "may not be optimal" in result.notes[0]
     assert (result.bound or 0) <= gvrp.solve(instance, method="exact").best.distance
+
+
+def test_a_process_that_stops_highs_at_work_exits_cleanly():
+    script = """
+import gvrp
+from gvrp.studies.generator import Recipe, generate
+reports = []
+def soon_after_the_start(progress):
+    reports.append(progress.phase)
+    return reports.count("branching") > 2
+gvrp.solve(generate(Recipe(40, 8)), method="milp", on_progress=soon_after_the_start)
+"""
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0

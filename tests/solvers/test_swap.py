@@ -54,3 +54,10 @@ def test_the_temperature_and_the_cooling_can_be_steered():
     control.set_temperature(777)
     control.set_cooling(1e-9)
     assert temperatures(swap(control=control))[-1] == pytest.approx(777)
+
+
+def test_progress_shows_the_plan_that_a_hot_chain_stands_on():
+    def wandered(progress):
+        return bool(progress.best) and progress.current.distance > progress.best.distance
+
+    assert swap(temperature=1000, cooling=1e-12, seconds=60, on_progress=wandered).stopped

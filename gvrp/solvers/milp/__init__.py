@@ -15,10 +15,10 @@ from gvrp.model.settings import Settings
 from gvrp.model.unserved import required_customers
 from gvrp.solvers import savings
 from gvrp.solvers.classic import construction
+from gvrp.solvers.classic.highs import run_highs
 from gvrp.solvers.classic.network import network_of, too_large, useful_pumps
 from gvrp.solvers.classic.proof import Weights, conclude
 from gvrp.solvers.classic.waiting import begin, never, watch
-from gvrp.solvers.highs import run_highs
 from gvrp.solvers.milp.graph import Graph
 from gvrp.solvers.milp.model import ArcModel
 from gvrp.solvers.monitor import Monitor
@@ -89,10 +89,7 @@ def _branch(monitor: Monitor, model: ArcModel, first: Plan) -> float:
 
     def keep_going() -> bool:
         offer_found()
-        if not finished():
-            return True
-        highs.setOptionValue("time_limit", 0.0)  # Presolve heeds this, and no interrupt.
-        return False
+        return not finished()
 
     highs.cbMipImprovingSolution.subscribe(improved)
     highs.cbMipInterrupt.subscribe(looked_up)

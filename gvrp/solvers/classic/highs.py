@@ -32,13 +32,16 @@ def run_highs(highs: highspy.Highs, keep_going: Callable[[], bool]) -> bool:
             event.interrupt()
 
     highs.cbMipInterrupt.subscribe(interrupt)
-    worker = threading.Thread(target=highs.run, name="gvrp-highs", daemon=True)
+    # Not a daemon: a process that exits while HiGHS is at work aborts.
+    worker = threading.Thread(target=highs.run, name="gvrp-highs", daemon=False)
     worker.start()
     try:
         while worker.is_alive() and keep_going():
             worker.join(POLL_SECONDS)
     finally:
         cancelled.set()
+        if worker.is_alive():
+            highs.setOptionValue("time_limit", 0.0)  # Presolve heeds this, and no interrupt.
     worker.join(GRACE_SECONDS)
     if worker.is_alive():
         return False

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gvrp.model.distances import Floats
-from gvrp.solvers.highs import new_highs, run_highs
+from gvrp.solvers.classic.highs import new_highs, run_highs
 
 Indices = NDArray[Any]
 
@@ -23,27 +23,18 @@ class Columns:
     starts: Indices
     customers: Indices
 
-    @classmethod
-    def gather(cls, costs: Floats, starts: Indices, sizes: Indices, store: Indices) -> "Columns":
-        """From tours that lie anywhere in `store`."""
-        ends = np.cumsum(sizes)
-        spots = np.arange(sizes.sum()) + np.repeat(starts - (ends - sizes), sizes)
-        return cls(costs, np.concatenate([[0], ends]), store[spots])
-
     def take(self, chosen: Indices) -> "Columns":
         sizes = np.diff(self.starts)[chosen]
-        return self.gather(self.costs[chosen], self.starts[chosen], sizes, self.customers)
-
-    def members(self, column: int) -> Indices:
-        return self.customers[self.starts[column] : self.starts[column + 1]]
+        ends = np.cumsum(sizes)
+        spots = np.arange(sizes.sum()) + np.repeat(self.starts[chosen] - (ends - sizes), sizes)
+        return Columns(self.costs[chosen], np.concatenate([[0], ends]), self.customers[spots])
 
 
 @dataclass(frozen=True)
 class Choice:
     chosen: list[int]
-    """Empty if no partition was found."""
     bound: float
-    """No partition of these columns costs less; inf if there is none."""
+    """No partition of these columns costs less."""
     optimal: bool
 
 
@@ -52,47 +43,38 @@ def partition(
     customers: int,
     keep_going: Callable[[], bool],
     *,
+    incumbent: Indices,
+    most_columns: int | None,
     tours: tuple[float, float] = (0, math.inf),
-    incumbent: Indices | None = None,
-    most_columns: int | None = None,
-    options: dict[str, Any] | None = None,
 ) -> Choice:
     """Use between `tours[0]` and `tours[1]` columns; `incumbent` is a known partition.
 
-    With an incumbent, the linear relaxation first rules out the columns that cannot beat it, and
-    only the `most_columns` most promising go on to the integer program, which takes `options`.
+    The linear relaxation first rules out the columns that cannot beat the incumbent, and only the
+    `most_columns` most promising go on to the integer program.
     """
-    kept, floor, beyond = np.arange(len(columns.costs)), -math.inf, math.inf
-    if incumbent is not None:
-        relaxed = _relax(columns, customers, tours, incumbent, keep_going)
-        if relaxed is None:
-            return Choice(incumbent.tolist(), floor, False)
-        floor, reduced = relaxed
-        ceiling = float(columns.costs[incumbent].sum())
-        if ceiling - floor < 1e-6:
-            return Choice(incumbent.tolist(), ceiling, True)
-        ranked = reduced.argsort(kind="stable")
-        ranked = ranked[reduced[ranked] <= ceiling - floor + 1e-6]
-        if most_columns is not None and len(ranked) > most_columns:
-            beyond = floor + reduced[ranked[most_columns]]
-        kept = np.union1d(ranked[:most_columns], incumbent)
+    known = incumbent.tolist()
+    if (relaxed := _relax(columns, customers, tours, incumbent, keep_going)) is None:
+        return Choice(known, -math.inf, False)
+    floor, reduced = relaxed
+    ceiling = float(columns.costs[incumbent].sum())
+    if ceiling - floor < 1e-6:
+        return Choice(known, ceiling, True)
+    ranked, beyond = reduced.argsort(kind="stable"), math.inf
+    ranked = ranked[reduced[ranked] <= ceiling - floor + 1e-6]
+    if most_columns is not None and len(ranked) > most_columns:
+        beyond = floor + reduced[ranked[most_columns]]
+    kept = np.union1d(ranked[:most_columns], incumbent)
     highs = _empty_model(customers, tours)
     _add(highs, columns.take(kept), customers)
     every = np.arange(len(kept), dtype=np.int32)
     highs.changeColsIntegrality(len(kept), every, np.ones(len(kept), dtype=np.uint8))
-    for name, value in (options or {}).items():
-        highs.setOptionValue(name, value)
-    fallback = [] if incumbent is None else incumbent.tolist()
-    if incumbent is not None:
-        highs.setSolution(len(kept), every, np.isin(kept, incumbent).astype(float))
+    highs.setSolution(len(kept), every, np.isin(kept, incumbent).astype(float))
     if not run_highs(highs, keep_going):
-        return Choice(fallback, floor, False)
-    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-        return Choice([], math.inf, True)
+        return Choice(known, floor, False)
     info = highs.getInfo()
-    bound = max(floor, min(info.mip_dual_bound, beyond))
     if info.primal_solution_status != highspy.kSolutionStatusFeasible:
-        return Choice(fallback, bound, False)
+        return Choice(known, floor, False)
+    bound = max(floor, min(info.mip_dual_bound, beyond))
     chosen = kept[np.array(highs.getSolution().col_value) > 0.5]
     return Choice(chosen.tolist(), bound, info.objective_function_value <= bound + 1e-5)
 
