@@ -3,11 +3,9 @@
 Run it from the checkout: python -m scripts.make_screenshot
 """
 
-import io
 import re
 import tempfile
 
-from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from gvrp.bundle import ROOT
@@ -22,9 +20,8 @@ def main() -> None:
         page = new_visitor(pw.chromium.launch(executable_path=find_chromium()), server.url)
         visit(page)
         start(page)
-        expect(status(page)).to_contain_text(re.compile(r"Running.* [78]\.\d s"))
-        picture = Image.open(io.BytesIO(page.screenshot()))
-    picture.convert("RGB").quantize(256, Image.Quantize.FASTOCTREE).save(TARGET, optimize=True)
+        expect(status(page)).to_contain_text(re.compile(r"Running.* [4-9]\.\d s"))
+        page.screenshot(path=TARGET)
     print(f"{TARGET.relative_to(ROOT)}: {TARGET.stat().st_size // 1024} kB")
 
 
