@@ -55,6 +55,7 @@ class Monitor:
         self.instance, self.settings = instance, settings
         self.initial: Evaluation | None = None
         self.best: Evaluation | None = None
+        self.current: Plan | None = None
         self.iterations = 0
         self.bound: float | None = None
         self.optimal = False
@@ -81,6 +82,10 @@ class Monitor:
         by_time = self.seconds / limits.seconds if limits.seconds else 0.0
         by_count = self.iterations / limits.iterations if limits.iterations else 0.0
         return min(1.0, max(by_time, by_count))
+
+    @property
+    def watched(self) -> bool:
+        return self._on_progress is not None
 
     @property
     def stopped(self) -> bool:
@@ -133,11 +138,9 @@ class Monitor:
         self._reported = time.perf_counter()
         if self._on_progress is None:
             return
-        history = self._samples.items()
+        plans, history = (self.initial, self.best), self._samples.items()
         answer = self._on_progress(
-            Progress(
-                phase, fraction, self.seconds, self.iterations, self.initial, self.best, history
-            )
+            Progress(phase, fraction, self.seconds, self.iterations, *plans, history, self.current)
         )
         # Only a real True stops: a callback may end on a call that returns a count.
         if isinstance(answer, bool | np.bool_) and answer:
@@ -165,5 +168,6 @@ class Monitor:
             optimal=self.optimal,
             notes=tuple(self.notes),
         )
+        self.current = None
         self._report("done", self.fraction if self.stopped else 1.0)
         return result

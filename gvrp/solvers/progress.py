@@ -2,8 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
-from gvrp.model.evaluation import Evaluation
+from gvrp.model.evaluation import Evaluation, evaluate
+from gvrp.model.plan import Plan
 from gvrp.model.result import Sample
 
 
@@ -20,6 +22,14 @@ class Progress:
     """None until there is a first plan."""
     history: tuple[Sample, ...] = field(repr=False)
     """The curves so far; the last sample is the present."""
+    _current: Plan | None = field(default=None, repr=False)
+
+    @cached_property
+    def current(self) -> Evaluation | None:
+        """The plan that the search stands on; while it is hot, that is worse than the best."""
+        if self.best is None or self._current is None:
+            return self.best
+        return evaluate(self.best.instance, self._current)
 
 
 OnProgress = Callable[[Progress], object]

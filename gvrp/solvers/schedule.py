@@ -30,9 +30,16 @@ class Schedule:
         steps = (progress - self._since) * self._steps_per_run
         if not self._linear:
             return self._from * self._cooling**steps
-        steps_in_all = max((self._cycle_end - self._since) * self._steps_per_run, 1e-9)
-        end = self._from * self._cooling**steps_in_all
-        return self._from + (end - self._from) * min(1.0, steps / steps_in_all)
+        return self._from + (self.end - self._from) * min(1.0, steps / self._steps_in_all)
+
+    @property
+    def start(self) -> float:
+        return self._start
+
+    @property
+    def end(self) -> float:
+        """Where the present cycle will end, if nobody steps in."""
+        return self._from * self._cooling**self._steps_in_all
 
     def apply(self, changes: Changes, progress: float) -> None:
         """Carry on from the present temperature under what the user asked for."""
@@ -45,6 +52,10 @@ class Schedule:
             self._from = self._start = changes.temperature
         if changes.reheat:
             self._restart(progress)
+
+    @property
+    def _steps_in_all(self) -> float:
+        return max((self._cycle_end - self._since) * self._steps_per_run, 1e-9)
 
     @property
     def _cycle_end(self) -> float:

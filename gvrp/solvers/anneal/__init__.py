@@ -2,14 +2,12 @@
 
 from importlib import import_module
 
-import numpy as np
-
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.unserved import required_customers
 from gvrp.solvers.anneal.defaults import fit
 from gvrp.solvers.anneal.problem import Problem
-from gvrp.solvers.anneal.search import search
+from gvrp.solvers.anneal.search import Search
 from gvrp.solvers.anneal.warming import warm_up
 from gvrp.solvers.monitor import Monitor
 
@@ -36,15 +34,18 @@ def greedy_plan(instance: Instance) -> Plan:
         return Plan()
     warm_up()
     problem = Problem(instance)
-    return problem.plan(problem.greedy(np.zeros(1, np.int32)))
+    return problem.plan(problem.greedy())
 
 
 def run(monitor: Monitor, start: Plan | None) -> None:
     instance, initial = monitor.instance, monitor.settings.initial
 
-    def check(phase: str = "preparing") -> None:
+    def stopped(phase: str = "preparing") -> bool:
         monitor.tick(phase)
-        if monitor.stopped:
+        return monitor.stopped
+
+    def check(phase: str = "preparing") -> None:
+        if stopped(phase):
             raise _Stopped
 
     if start is not None:
@@ -57,15 +58,13 @@ def run(monitor: Monitor, start: Plan | None) -> None:
         monitor.restart_clock()
         problem = Problem(instance, check)
         if start is None and initial != "greedy":
-            start = import_module(f"gvrp.solvers.{initial}").build(
-                instance, lambda: monitor.stopped
-            )
+            start = import_module(f"gvrp.solvers.{initial}").build(instance, stopped)
             monitor.offer(start)
-        orders = problem.greedy(np.zeros(1, np.int32)) if start is None else problem.repaired(start)
+        orders = problem.greedy(stopped) if start is None else problem.repaired(start)
     except _Stopped:
         monitor.notes.append("The run was stopped before it had made a plan.")
         if monitor.initial is None:
             monitor.offer(Plan())
         return
     monitor.offer(problem.plan(orders))
-    search(problem, orders, monitor)
+    Search(problem, orders, monitor).run()

@@ -12,10 +12,10 @@ TRIES = 10
 
 
 @kernel
-def extend_greedily(network: Network, pricer: Pricer, size: int, free: Ints, halt: Ints) -> int:
-    """Append the nearest free customer that still fits, until none does. Returns the size."""
+def extend_greedily(network: Network, pricer: Pricer, size: int, most: int, free: Ints) -> int:
+    """Append the nearest free customer that fits, up to a size of `most`. Returns the size."""
     visits, tries = pricer.visits, 0
-    while tries < TRIES and not (halt[0] and size):
+    while tries < TRIES and size < most:
         nearest, least, distance = 0, NEVER, network.distance[visits[size].node]
         for customer in range(1, len(free)):
             if free[customer] == 1 and distance[customer] < least:

@@ -8,9 +8,8 @@ import numpy as np
 from gvrp.model.instance import Instance
 from gvrp.model.settings import MAX_THREADS, Settings
 from gvrp.model.unserved import required_customers
+from gvrp.solvers.schedule import STEPS
 
-COOLING = 0.96
-"""Ends at a sixtieth of the start temperature."""
 SAMPLE = 200
 
 
@@ -18,13 +17,14 @@ def fit(instance: Instance, settings: Settings) -> Settings:
     customers = required_customers(instance)
     seconds = settings.seconds
     if seconds is None and settings.iterations is None:
-        seconds = float(min(60, max(3, round(len(customers) / 10))))
+        seconds = float(min(60, max(5, round(len(customers) / 10))))
+    hot, cold = _temperatures(instance, customers)
     return replace(
         settings,
         seconds=seconds,
         threads=settings.threads or min(available_cores(), MAX_THREADS),
-        temperature=settings.temperature or _temperature(instance, customers),
-        cooling=settings.cooling or COOLING,
+        temperature=settings.temperature or float(f"{hot:.2g}"),
+        cooling=settings.cooling or round((cold / hot) ** (1 / STEPS), 3),
     )
 
 
@@ -34,12 +34,30 @@ def available_cores() -> int:
     return os.cpu_count() or 1
 
 
-def _temperature(instance: Instance, customers: tuple[int, ...]) -> float:
-    """About what moving a few customers costs: the spacing of the customers sets the scale."""
+def _temperatures(instance: Instance, customers: tuple[int, ...]) -> tuple[float, float]:
+    """Hot enough to move customers between tours, and cold enough to settle their order.
+
+    The first is set by each customer's share of the drive out, the second by their spacing.
+    """
     if not customers:
-        return 1.0
+        return 1.0, 0.02
     sample = customers[:: max(1, len(customers) // SAMPLE)]
     gaps = np.sort(instance.distances(sample, (instance.depot, *customers)), axis=1)
     spacing = float(gaps[:, min(5, len(customers))].mean())
     outward = float(instance.distances([instance.depot], sample).mean())
-    return float(f"{max(spacing, outward / 20):.2g}") or 1.0
+    hot = max(spacing, 2.5 * outward / _customers_per_tour(instance, sample, spacing, outward))
+    hot = hot if hot > 1e-9 else 1.0
+    return hot, min(max(spacing / 20, hot / 500), hot / 30)
+
+
+def _customers_per_tour(
+    instance: Instance, sample: tuple[int, ...], spacing: float, outward: float
+) -> float:
+    """A rough guess, from the shift and the capacity."""
+    pace = instance.vehicle.minutes_per_distance
+    service = np.mean([instance.stop_minutes(customer) for customer in sample])
+    demand = np.mean([instance.places[customer].demand for customer in sample])
+    working = instance.deadline - instance.departure - 2 * outward * pace
+    by_time = working / max(service + spacing * pace / 2, 1e-9)
+    by_load = instance.vehicle.capacity / max(demand, 1e-9)
+    return float(max(5.0, min(by_time, by_load, len(instance.customers))))

@@ -5,7 +5,6 @@ import math
 from gvrp.solvers.anneal.chance import uniform
 from gvrp.solvers.anneal.move import Move, begin, undo
 from gvrp.solvers.anneal.network import Network
-from gvrp.solvers.anneal.pool import Pool, remember
 from gvrp.solvers.anneal.records import Ints
 from gvrp.solvers.anneal.recreate import recreate
 from gvrp.solvers.anneal.ruin import ruin, swap_tails
@@ -14,7 +13,7 @@ from gvrp.solvers.compiling import inlined, kernel
 
 
 @kernel
-def anneal(network: Network, plan: Tours, move: Move, pool: Pool, moves: int, halt: Ints) -> None:
+def anneal(network: Network, plan: Tours, move: Move, moves: int, halt: Ints) -> None:
     """Try so many moves at the plan's temperature, or fewer if another thread sets `halt`."""
     status = plan.status
     for _ in range(moves):
@@ -27,27 +26,19 @@ def anneal(network: Network, plan: Tours, move: Move, pool: Pool, moves: int, ha
             and swap_tails(network, plan, move, threshold)
             and recreate(network, plan, move, threshold)
         ):
-            accept(plan, move)
-            if abs(move.tally.change) > 1e-6:
-                status.accepted += 1
-                if status.length < status.best_length * (1 + status.pool_margin):
-                    for index in range(move.tally.touched):
-                        remember(network, plan, pool, move.touched[index].tour)
+            _accept(plan, move)
+            status.accepted += abs(move.tally.change) > 1e-6
         else:
             undo(network, plan, move)
         status.moves += 1
-        status.feasible_moves += status.overrunning == 0
-        if status.pressing:
-            if status.absent == 0:
-                break
-            for index in range(status.absent):
-                plan.links[plan.absent[index]].absences += 1
+        status.temperature *= status.cooling
+        _adjust_pressure(plan)
         if halt[0]:
             break
 
 
 @inlined
-def accept(plan: Tours, move: Move) -> None:
+def _accept(plan: Tours, move: Move) -> None:
     status, tally = plan.status, move.tally
     for index in range(tally.touched):
         plan.tours[move.touched[index].tour].touched = 0
@@ -57,3 +48,15 @@ def accept(plan: Tours, move: Move) -> None:
         plan.absent[status.absent] = move.waiting[index].customer
         status.absent += 1
     keep_if_best(plan)
+
+
+@inlined
+def _adjust_pressure(plan: Tours) -> None:
+    """What stays wrong grows dearer, so the search crosses infeasible ground but leaves it."""
+    status = plan.status
+    if status.overrunning:
+        status.penalty = min(status.most_penalty, status.penalty * status.penalty_rise)
+    else:
+        status.penalty = max(status.least_penalty, status.penalty * status.penalty_fall)
+    for index in range(status.absent if status.pressing else 0):
+        plan.links[plan.absent[index]].absences += 1

@@ -15,7 +15,7 @@ from gvrp.model.rules import TOLERANCE
 from gvrp.solvers.anneal.chains import PUMP, Chains, find_chains
 from gvrp.solvers.anneal.records import NEVER, Ints, Record, Records, layout, record
 
-NODE = layout(floats="service demand opens closes alone", words="key")
+NODE = layout(floats="service demand opens closes alone")
 LIMITS = layout(
     floats="range pace departure deadline capacity least_stop least_rate vehicle_cost",
     ints="timed",
@@ -39,7 +39,7 @@ class Network(NamedTuple):
     neighbours: Ints
     """For each node, customers from near to far."""
     nodes: Records
-    """`alone` is the length of the node's own tour; `key` is its share of a tour's hash."""
+    """`alone` is the length of the node's own tour."""
     limits: Record
     """`pace` is minutes per distance; `timed` is set where windows or charging need a clock."""
     stations: Stations
@@ -112,7 +112,6 @@ def _nodes(instance: Instance, places: Sequence[int]) -> Records:
     _windows(instance, places, nodes)
     nodes["service"][1:] = [instance.stop_minutes(index) for index in places[1:]]
     nodes["demand"][1:] = [instance.places[index].demand for index in places[1:]]
-    nodes["key"] = np.random.default_rng(0).integers(2**64, size=len(places), dtype=np.uint64)
     return nodes
 
 

@@ -1,5 +1,6 @@
 """The bridge between an instance with its plans and the kernels with their nodes."""
 
+import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -12,7 +13,7 @@ from gvrp.solvers.anneal.chains import pumps_along
 from gvrp.solvers.anneal.labels import new_pricer
 from gvrp.solvers.anneal.network import build_network, node_places, pump_places
 from gvrp.solvers.anneal.pricing import price
-from gvrp.solvers.anneal.records import HARD, NEVER, Ints
+from gvrp.solvers.anneal.records import HARD, NEVER
 
 Order = tuple[int, ...]
 """A tour as its customers' nodes."""
@@ -23,11 +24,11 @@ class Problem:
 
     def __init__(self, instance: Instance, check: Callable[[], None] = lambda: None) -> None:
         self.instance, self._check = instance, check
-        self._places = node_places(instance, required_customers(instance))
+        self.places = node_places(instance, required_customers(instance))
         self._pumps = pump_places(instance)
         self._stops: dict[Order, tuple[int, ...]] = {}
-        self.nodes = len(self._places)
-        self.network = build_network(instance, self._places, check)
+        self.nodes = len(self.places)
+        self.network = build_network(instance, self.places, check)
         self.pricer = new_pricer(self.nodes)
         for node in range(1, self.nodes):
             check()
@@ -38,22 +39,25 @@ class Problem:
         self.pricer.visits["node"][1 : len(order) + 1] = order
         return price(self.network, self.pricer, len(order), HARD, NEVER)
 
-    def greedy(self, halt: Ints) -> list[Order]:
+    def greedy(self, stopped: Callable[[], bool] = lambda: False) -> list[Order]:
         """Nearest neighbour, with each tour repaired for fuel and closed before it breaks a rule.
 
-        It ends because every tour serves someone: each node can be served alone.
+        It ends because each node can be served alone, which is what the rest get on Stop.
         """
         free, orders = np.ones(self.nodes, dtype=np.int8), []
-        while free[1:].any() and not halt[0]:
-            size = extend_greedily(self.network, self.pricer, 0, free, halt)
+        while free[1:].any() and not stopped():
+            size = most = 0
+            while size == most and not (size and stopped()):
+                most += 20
+                size = extend_greedily(self.network, self.pricer, size, most, free)
             if size == 0:
-                break
+                raise RuntimeError("A customer that can be served alone was refused a tour.")
             orders.append(tuple(self.pricer.visits["node"][1 : size + 1].tolist()))
         return self._within_limit(orders + [(int(node) + 1,) for node in free[1:].nonzero()[0]])
 
     def repaired(self, plan: Plan) -> list[Order]:
         """Any plan made feasible: tours are split where they break a rule."""
-        waiting = {place: node for node, place in enumerate(self._places) if node}
+        waiting = {place: node for node, place in enumerate(self.places) if node}
         orders: list[Order] = []
         for stops in plan.tours:
             order = tuple(waiting.pop(stop) for stop in stops if stop in waiting)
@@ -79,15 +83,24 @@ class Problem:
         return sorted(orders, key=len, reverse=True)[:limit]
 
     def plan(self, orders: Sequence[Order]) -> Plan:
-        """These tours with their stations. Only those new since the last call are priced."""
-        self._stops = {
-            order: self._stops.get(order) or self._with_stations(order) for order in orders
-        }
-        return Plan(self._stops.values())
+        """These tours with their stations. Most are known from the calls before."""
+        if len(self._stops) > 8 * len(orders):
+            self._stops.clear()
+        for order in orders:
+            if order not in self._stops:
+                self._stops[order] = self._with_stations(order)
+        return Plan(self._stops[order] for order in orders)
+
+    def least_vehicles(self) -> int:
+        """No plan that serves everyone has fewer."""
+        nodes, limits = self.network.nodes, self.network.limits
+        by_load = nodes["demand"].sum() / limits["capacity"]
+        by_time = nodes["service"].sum() / (limits["deadline"] - limits["departure"])
+        return max(1, math.ceil(max(by_load, by_time)))
 
     def _with_stations(self, order: Order) -> tuple[int, ...]:
         self.length(order)
-        stops = [self._places[node] for node in (0, *order, 0)]
+        stops = [self.places[node] for node in (0, *order, 0)]
         trail = self.pricer.quote["trail"]
         while trail >= 0:
             stop = self.pricer.stops[trail]

@@ -24,7 +24,7 @@ def ruin(network: Network, plan: Tours, move: Move) -> bool:
     if status.absent and uniform(status) < 0.5:
         seed = move.waiting[0].customer
     else:
-        seed = 1 + below(status, len(plan.links) - 1)
+        seed = plan.focus[below(status, status.focus)]
     served = len(plan.links) - 1 - status.absent
     longest = min(status.longest_string, served / max(1, status.vehicles))
     strings = 1 + int(uniform(status) * (4 * status.removed / (1 + longest) - 1))

@@ -18,12 +18,14 @@ TOUR = layout(
 )
 """`bare` is the length without stations, and `slot` its position in `Tours.used`."""
 STATUS = layout(
-    floats="""length penalty temperature vehicle_cost absence_cost best_length
-              removed longest_string tail_rate split_rate pool_margin""",
-    words="random moves accepted feasible_moves visit",
-    ints="""vehicles limit absent overrunning changed pressing fewest
-            best_vehicles best_absent""",
+    floats="""length best_length temperature cooling vehicle_cost absence_cost
+              penalty least_penalty most_penalty penalty_rise penalty_fall
+              removed longest_string tail_rate split_rate""",
+    words="random moves accepted visit",
+    ints="""vehicles absent overrunning changed focus best_vehicles best_absent
+            limit pressing fewest""",
 )
+"""`limit` caps the tours. While `pressing`, a customer grows dearer with each move it is absent."""
 
 
 class Tours(NamedTuple):
@@ -35,16 +37,19 @@ class Tours(NamedTuple):
     """The `status.absent` customers that are in no tour."""
     changed: Ints
     """The `status.changed` tours that differ from the best plan's."""
+    focus: Ints
+    """Moves start at one of the first `status.focus` customers here."""
     status: Record
 
 
 def new_tours(nodes: int) -> Tours:
-    """A plan with no tours, to be filled by `greedy` or `adopt`."""
+    """A plan with no tours, to be filled by `adopt`."""
     links, tours = np.zeros(nodes, LINK), np.zeros(nodes + 1, TOUR)
     used = np.arange(nodes + 1, dtype=np.int32)
     links["tour"], tours["slot"] = -1, used
     status = record(STATUS, penalty=HARD, best_length=NEVER, best_absent=nodes, limit=nodes)
-    return Tours(links, tours, used, np.zeros(nodes, np.int32), np.zeros_like(used), status)
+    absent, changed, focus = np.zeros((3, nodes + 1), np.int32)
+    return Tours(links, tours, used, absent, changed, focus, status)
 
 
 @inlined

@@ -10,9 +10,7 @@ import numpy as np
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
 from gvrp.model.vehicle import Vehicle
-from gvrp.solvers.anneal.metropolis import anneal
 from gvrp.solvers.anneal.move import new_move
-from gvrp.solvers.anneal.pool import new_pool
 from gvrp.solvers.anneal.problem import Problem
 from gvrp.solvers.anneal.replica import Replica
 
@@ -49,6 +47,6 @@ def _compiling() -> Future[None]:
 def _call_every_kernel() -> None:
     places = (Place("D", Kind.DEPOT, 0, 0), Place("C", Kind.CUSTOMER, 0, 1))
     problem = Problem(Instance(places, Vehicle(range=9, speed=60, shift_hours=9), unit="units"))
-    halt = np.zeros(1, np.int32)
-    replica = Replica(problem, problem.greedy(halt), seed=(0,))
-    anneal(problem.network, replica.plan, new_move(problem.nodes), new_pool(), 0, halt)
+    replica = Replica(problem, new_move(problem.nodes), np.random.default_rng(0))
+    replica.restart(problem.greedy())
+    replica.anneal(1, np.zeros(1, np.int32))

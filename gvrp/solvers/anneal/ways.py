@@ -128,7 +128,7 @@ def _beats(one: Record, other: Record) -> bool:
 
 @inlined
 def _is_beaten(ways: Records, arc: Record, draft: Record) -> bool:
-    for index in range(arc.start, arc.end):
+    for index in range(arc.start, arc.end):  # noqa: SIM110 (numba has no generators)
         if _beats(ways[index], draft):
             return True
     return False
