@@ -18,7 +18,7 @@ from gvrp.model.instance import Instance
 from gvrp.model.wording import counted
 from gvrp.studies.cluster import run_on_cluster
 from gvrp.studies.journal import Journal
-from gvrp.studies.samples import _in_folder
+from gvrp.studies.samples import in_folder
 from gvrp.studies.trials import Row, Trial, row_of
 from gvrp.studies.workers import Outcomes, run_locally, threads_of
 
@@ -116,7 +116,7 @@ def read_instances(
         if not path.is_dir():
             files[path] = read(path, **figures)
             continue
-        for file in sorted((each.path for each in _in_folder(path)), key=_natural):
+        for file in sorted((each.path for each in in_folder(path)), key=_natural):
             try:
                 files[file] = read(file, **figures)
             except InputError as error:

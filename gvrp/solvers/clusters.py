@@ -14,8 +14,8 @@ from gvrp.model.plan import Plan
 from gvrp.solvers import savings
 from gvrp.solvers.classic.construction import best_plan, offer_plans
 from gvrp.solvers.classic.network import Integers, Network
-from gvrp.solvers.classic.waiting import Stopped
 from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.waiting import Stopped
 
 TITLE = "Clusters (DBCA)"
 SUMMARY = "Runs the savings method within clusters of customers, and keeps the best clustering."

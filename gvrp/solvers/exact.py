@@ -23,9 +23,9 @@ from gvrp.solvers.classic.network import (
 )
 from gvrp.solvers.classic.partition import Columns, partition
 from gvrp.solvers.classic.proof import Weights, conclude
-from gvrp.solvers.classic.waiting import Stopped, begin, watch
 from gvrp.solvers.classic.walking import drop_redundant_stations
 from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.waiting import Stopped, begin, watch
 
 TITLE = "Exact (enumeration)"
 SUMMARY = "Lists every feasible tour and proves the best plan. For about 20 to 30 customers."

@@ -12,8 +12,8 @@ from gvrp.model.plan import Plan
 from gvrp.model.settings import Settings
 from gvrp.solvers.classic.construction import best_plan, offer_plans, one_group
 from gvrp.solvers.classic.network import too_large
-from gvrp.solvers.classic.waiting import Stopped
 from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.waiting import Stopped
 
 TITLE = "Savings (MCWS)"
 SUMMARY = "Joins tours in order of the distance saved. Instant, and a few per cent too long."

@@ -23,8 +23,8 @@ from gvrp.solvers.classic.network import (
     tours_of,
 )
 from gvrp.solvers.classic.swapping import STATE, Chain, try_swaps
-from gvrp.solvers.classic.waiting import begin
 from gvrp.solvers.monitor import REPORT_SECONDS, Monitor
+from gvrp.solvers.waiting import begin
 
 TITLE = "Swap annealing (2017 report)"
 SUMMARY = "Anneals by swapping two stops. It cannot add a station, so it sticks early."

@@ -31,7 +31,7 @@ class SampleFile:
 def samples() -> list[SampleFile]:
     """The first is the one that a newcomer sees."""
     folder = os.environ.get("GVRP_INSTANCES")
-    return [*_bundled(), *(_in_folder(Path(folder).expanduser()) if folder else ())]
+    return [*_bundled(), *(in_folder(Path(folder).expanduser()) if folder else ())]
 
 
 @cache
@@ -44,7 +44,7 @@ def _bundled() -> tuple[SampleFile, ...]:
     return tuple(found)
 
 
-def _in_folder(folder: Path) -> list[SampleFile]:
+def in_folder(folder: Path) -> list[SampleFile]:
     """Files are told by suffix here, so that listing a folder reads none of them."""
     paths = (path for path in folder.rglob("*") if path.suffix.lower() in _SUFFIXES)
     return [

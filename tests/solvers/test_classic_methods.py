@@ -9,7 +9,7 @@ import pytest
 import gvrp
 from gvrp import Control, InputError, Instance, Place, Vehicle
 from gvrp.model.unserved import required_customers, shut_out
-from gvrp.solvers.classic.lone import lone_tours
+from gvrp.solvers.lone import lone_tours
 from gvrp.studies.generator import Recipe, generate
 from tests.solvers.brute_force import optimum
 from tests.support import EXTRAS, random_instance

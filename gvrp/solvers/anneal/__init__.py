@@ -2,14 +2,17 @@
 
 from importlib import import_module
 
+import numpy as np
+
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.unserved import required_customers
 from gvrp.solvers.anneal.defaults import fit
 from gvrp.solvers.anneal.problem import Problem
 from gvrp.solvers.anneal.search import Search
-from gvrp.solvers.anneal.warming import warm_up
+from gvrp.solvers.anneal.worker import Worker
 from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.waiting import begin, compiled, never, offer_lone_tours
 
 __all__ = ["SUMMARY", "TITLE", "USES", "fit", "greedy_plan", "objection", "run", "warm_up"]
 
@@ -22,11 +25,16 @@ USES = frozenset(
 
 
 class _Stopped(Exception):
-    """The run was stopped before it had a plan of its own."""
+    """The run was stopped while the network was being built."""
 
 
 def objection(instance: Instance) -> str | None:
     return None
+
+
+def warm_up() -> None:
+    """Compile the kernels, or load them from the cache, ahead of a run."""
+    compiled(_rehearse, never)
 
 
 def greedy_plan(instance: Instance) -> Plan:
@@ -40,12 +48,12 @@ def greedy_plan(instance: Instance) -> Plan:
 def run(monitor: Monitor, start: Plan | None) -> None:
     instance, initial = monitor.instance, monitor.settings.initial
 
-    def stopped(phase: str = "preparing") -> bool:
-        monitor.tick(phase)
+    def stopped() -> bool:
+        monitor.tick("preparing")
         return monitor.stopped
 
-    def check(phase: str = "preparing") -> None:
-        if stopped(phase):
+    def check() -> None:
+        if stopped():
             raise _Stopped
 
     if start is not None:
@@ -53,18 +61,24 @@ def run(monitor: Monitor, start: Plan | None) -> None:
     if not required_customers(instance):
         monitor.offer(Plan())
         return
+    if not begin(monitor, _rehearse):
+        return
+    if start is None and initial != "greedy":
+        start = import_module(f"gvrp.solvers.{initial}").build(instance, stopped)
+        monitor.offer(start)
     try:
-        warm_up(lambda: check("compiling"))
-        monitor.restart_clock()
         problem = Problem(instance, check)
-        if start is None and initial != "greedy":
-            start = import_module(f"gvrp.solvers.{initial}").build(instance, stopped)
-            monitor.offer(start)
         orders = problem.greedy(stopped) if start is None else problem.repaired(start)
     except _Stopped:
-        monitor.notes.append("The run was stopped before it had made a plan.")
-        if monitor.initial is None:
-            monitor.offer(Plan())
+        offer_lone_tours(monitor)
         return
     monitor.offer(problem.plan(orders))
-    Search(problem, orders, monitor).run()
+    if not monitor.stopped:
+        Search(problem, orders, monitor).run()
+
+
+def _rehearse(instance: Instance) -> None:
+    problem = Problem(instance)
+    chain = Worker(problem, seed=(0,)).chain
+    chain.restart(problem.greedy())
+    chain.anneal(1, np.zeros(1, np.int32))

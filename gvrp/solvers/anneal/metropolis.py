@@ -7,7 +7,8 @@ from gvrp.solvers.anneal.move import Move, begin, undo
 from gvrp.solvers.anneal.network import Network
 from gvrp.solvers.anneal.records import Ints
 from gvrp.solvers.anneal.recreate import recreate
-from gvrp.solvers.anneal.ruin import ruin, swap_tails
+from gvrp.solvers.anneal.ruin import ruin
+from gvrp.solvers.anneal.tails import swap_tails
 from gvrp.solvers.anneal.tours import Tours, keep_if_best, mark_changed
 from gvrp.solvers.compiling import inlined, kernel
 

@@ -24,6 +24,8 @@ class Move(NamedTuple):
     """The customers of the touched tours, as they were."""
     waiting: Records
     openings: Records
+    joined: Ints
+    """The customers of two tours, end to end."""
     tally: Record
     pricer: Pricer
 
@@ -34,6 +36,7 @@ def new_move(nodes: int) -> Move:
         saved=np.zeros(nodes, np.int32),
         waiting=np.zeros(nodes, WAITING),
         openings=np.zeros(2 * nodes + 2, OPENING),
+        joined=np.zeros(nodes, np.int32),
         tally=record(TALLY),
         pricer=new_pricer(nodes),
     )

@@ -1,13 +1,11 @@
 """Take strings of customers out of neighbouring tours (Christiaens and Vanden Berghe, 2020)."""
 
-import numpy as np
-
 from gvrp.solvers.anneal.chance import below, uniform
 from gvrp.solvers.anneal.move import Move, make_wait, touch
 from gvrp.solvers.anneal.network import Network
 from gvrp.solvers.anneal.pricing import price
 from gvrp.solvers.anneal.records import EPSILON, NEVER
-from gvrp.solvers.anneal.tours import Tours, cost_of, read_tour, spare_tour, write_tour
+from gvrp.solvers.anneal.tours import Tours, cost_of, read_tour, write_tour
 from gvrp.solvers.compiling import inlined, step
 
 GAPPED_RATE = 0.5
@@ -97,51 +95,3 @@ def rewrite(
     move.tally.change += ((size > 0) - (tour.size > 0)) * status.vehicle_cost
     write_tour(network, plan, number, move.pricer.visits, size, quote.length, quote.overrun)
     return True
-
-
-@step
-def swap_tails(network: Network, plan: Tours, move: Move, threshold: float) -> bool:
-    """Sometimes rejoin two ruined tours crosswise at their gaps, or split one in two.
-
-    Strings alone cannot move half a long tour at once. False if the result is too dear.
-    """
-    status, tally, visits = plan.status, move.tally, move.pricer.visits
-    luck = uniform(status)
-    if luck < status.split_rate and status.vehicles < status.limit and tally.touched:
-        touch(plan, move, spare_tour(plan))
-        second = tally.touched - 1
-    elif luck > 1 - status.tail_rate and tally.touched > 1:
-        second = 1 + below(status, tally.touched - 1)
-    else:
-        return True
-    if second == 0:
-        return True
-    one, other = move.touched[0], move.touched[second]
-    # Lay both tours end to end, the second one backwards half of the time.
-    both, count = move.openings, 0
-    for number in (one.tour, other.tour):
-        customer = plan.tours[number].first
-        while customer:
-            both[count].tour, customer = customer, plan.links[customer].next
-            count += 1
-    middle = plan.tours[one.tour].size
-    cut = middle + other.cut
-    if not network.limits.timed and uniform(status) < 0.5:
-        cut = count - other.cut
-        for offset in range((count - middle) // 2):
-            low, high = both[middle + offset], both[count - 1 - offset]
-            low.tour, high.tour = high.tour, low.tour
-    budget = threshold - tally.change + 2 * status.vehicle_cost
-    budget += cost_of(status, plan.tours[one.tour]) + cost_of(status, plan.tours[other.tour])
-    for number, head, head_end, tail, tail_end in (
-        (one.tour, np.int64(0), np.int64(one.cut), np.int64(cut), count),
-        (other.tour, np.int64(middle), np.int64(cut), np.int64(one.cut), np.int64(middle)),
-    ):
-        size = head_end - head + tail_end - tail
-        for offset in range(size):
-            index = head + offset if head + offset < head_end else tail_end - size + offset
-            visits[offset + 1].node = both[index].tour
-        if not rewrite(network, plan, move, number, size, budget):
-            return False
-        budget -= cost_of(status, plan.tours[number])
-    return status.vehicles <= status.limit

@@ -11,7 +11,6 @@ from gvrp.model.evaluation import evaluate
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.solvers.classic.exchanging import exchange_stops
-from gvrp.solvers.classic.lone import lone_tours, within_fleet_limit
 from gvrp.solvers.classic.merging import merge_pairs
 from gvrp.solvers.classic.network import (
     DEPOT,
@@ -23,8 +22,9 @@ from gvrp.solvers.classic.network import (
     tours_of,
 )
 from gvrp.solvers.classic.tours import Tours, lists_from, tours_from
-from gvrp.solvers.classic.waiting import Stopped, begin, compiled, never, watch
+from gvrp.solvers.lone import lone_tours, within_fleet_limit
 from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.waiting import Stopped, begin, compiled, never, watch
 
 Groupings = Callable[[Network, Stopped], Iterable[Integers]]
 """Ways to group the customers, each a group number a customer. Merges stay within a group."""

@@ -18,10 +18,10 @@ from gvrp.solvers.classic import construction
 from gvrp.solvers.classic.highs import run_highs
 from gvrp.solvers.classic.network import network_of, too_large, useful_pumps
 from gvrp.solvers.classic.proof import Weights, conclude
-from gvrp.solvers.classic.waiting import begin, never, watch
 from gvrp.solvers.milp.graph import Graph
 from gvrp.solvers.milp.model import ArcModel
 from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.waiting import begin, never, watch
 
 TITLE = "Integer program (arc model)"
 SUMMARY = "The textbook model on HiGHS. Gives a lower bound; proves only a handful of customers."

@@ -15,9 +15,9 @@ from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.solvers.classic.network import DEPOT, Integers, plan_of, tours_of
 from gvrp.solvers.classic.proof import Weights
-from gvrp.solvers.classic.waiting import Stopped
 from gvrp.solvers.milp.graph import HOME, START, Arc, Graph, Vertex
 from gvrp.solvers.milp.program import Program
+from gvrp.solvers.waiting import Stopped
 
 STEPS_A_CHECK = 2_000
 

@@ -169,12 +169,11 @@ def test_a_new_temperature_acts_on_the_running_search():
     assert samples[-1].acceptance > samples[0].acceptance
 
 
-def test_a_run_stopped_before_it_starts_says_so():
+def test_a_run_stopped_before_it_starts_still_has_a_feasible_plan():
     control = gvrp.Control()
     control.stop()
     result = gvrp.solve(random_instance(1), control=control)
-    assert result.stopped and result.best.vehicles == 0
-    assert "before it had made a plan" in result.notes[0]
+    assert result.stopped and result.best.feasible and result.iterations == 0
 
 
 def test_a_graft_swaps_tours_that_serve_the_same_customers():

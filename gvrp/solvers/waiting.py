@@ -8,7 +8,7 @@ from functools import cache
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
 from gvrp.model.vehicle import Vehicle
-from gvrp.solvers.classic.lone import lone_tours, within_fleet_limit
+from gvrp.solvers.lone import lone_tours, within_fleet_limit
 from gvrp.solvers.monitor import Monitor
 
 Stopped = Callable[[], bool]
@@ -24,6 +24,7 @@ _TINY = Instance(
     Vehicle(range=9, speed=9, shift_hours=9),
     unit="units",
 )
+_starting = threading.Lock()
 
 
 def never() -> bool:
@@ -42,7 +43,8 @@ def watch(monitor: Monitor, phase: str) -> Stopped:
 
 def compiled(rehearsal: Rehearsal, stopped: Stopped) -> bool:
     """Wait for the kernels. False if stopped first; the compiler then goes on in the background."""
-    future = _rehearse(rehearsal)
+    with _starting:
+        future = _rehearse(rehearsal)
     while not wait([future], timeout=0.05).done:
         if stopped():
             return False
@@ -60,8 +62,13 @@ def begin(monitor: Monitor, rehearsal: Rehearsal) -> bool:
     ready = compiled(rehearsal, stopped)
     monitor.restart_clock()
     if not ready:
-        monitor.offer(within_fleet_limit(monitor.instance, lone_tours(monitor.instance)))
+        offer_lone_tours(monitor)
     return ready
+
+
+def offer_lone_tours(monitor: Monitor) -> None:
+    """The plan that needs no kernel, for a run that is stopped before it has any other."""
+    monitor.offer(within_fleet_limit(monitor.instance, lone_tours(monitor.instance)))
 
 
 @cache
