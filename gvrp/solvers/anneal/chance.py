@@ -17,7 +17,7 @@ def uniform(status: Record) -> float:
     bits ^= bits << _25
     bits ^= bits >> _27
     status.random = bits
-    return np.int64((bits * _MULTIPLIER) >> _11) * 2.0**-53  # type: ignore[return-value]
+    return np.int64((bits * _MULTIPLIER) >> _11) * 2.0**-53
 
 
 @inlined

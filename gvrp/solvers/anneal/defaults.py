@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import replace
+from statistics import fmean
 
 import numpy as np
 
@@ -55,8 +56,8 @@ def _customers_per_tour(
 ) -> float:
     """A rough guess, from the shift and the capacity."""
     pace = instance.vehicle.minutes_per_distance
-    service = np.mean([instance.stop_minutes(customer) for customer in sample])
-    demand = np.mean([instance.places[customer].demand for customer in sample])
+    service = fmean(instance.stop_minutes(customer) for customer in sample)
+    demand = fmean(instance.places[customer].demand for customer in sample)
     working = instance.deadline - instance.departure - 2 * outward * pace
     by_time = working / max(service + spacing * pace / 2, 1e-9)
     by_load = instance.vehicle.capacity / max(demand, 1e-9)

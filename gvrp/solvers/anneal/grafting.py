@@ -36,7 +36,8 @@ def _matching_tours(
     owners = [{node: n for n, order in enumerate(plan) for node in order} for plan in plans]
     chosen: tuple[list[int], list[int]] = ([], [])
     served: tuple[set[int], set[int]] = ({seed}, set())
-    best, least = ([], []), len(owners[0]) + len(owners[1])
+    best: tuple[list[int], list[int]] = ([], [])
+    least = len(owners[0]) + len(owners[1])
     for size in range(1, most + 1):
         for side in (1, 0):
             lacking = served[1 - side] - served[side]

@@ -12,6 +12,8 @@ BLINK_RATE = 0.01
 """The share of openings overlooked, which varies what a greedy choice can build."""
 NEAR_CUSTOMERS = 20
 OTHER_TOURS = 12
+"""A tour that only passes by has no customer near. Among very many, chance would not find it."""
+MANY_TOURS = 200
 MAX_PRICINGS = 8
 
 
@@ -70,8 +72,7 @@ def _insert(network: Network, plan: Tours, move: Move, customer: int, best: floa
     """Price the openings from the lowest bound up, and take the cheapest under `best`."""
     status, pricer, openings = plan.status, move.pricer, move.openings
     _find_openings(network, plan, move, customer, best)
-    chosen = position = -1
-    length = overrun = 0.0
+    chosen, length, overrun = openings[0], NEVER, 0.0
     for _ in range(MAX_PRICINGS):
         lowest, bound = -1, best - EPSILON
         for index in range(move.tally.openings):
@@ -85,13 +86,13 @@ def _insert(network: Network, plan: Tours, move: Move, customer: int, best: floa
         size = read_tour(plan, opening.tour, pricer.visits, customer, opening.position)
         cost = price(network, pricer, size, status.penalty, before + best)
         if cost < NEVER:
-            best, chosen, position = cost - before, opening.tour, opening.position
+            best, chosen = cost - before, opening
             length, overrun = pricer.quote.length, pricer.quote.overrun
-    if chosen < 0:
+    if length == NEVER:
         return False
-    touch(plan, move, chosen)
-    size = read_tour(plan, chosen, pricer.visits, customer, position)
-    write_tour(network, plan, chosen, pricer.visits, size, length, overrun)
+    touch(plan, move, chosen.tour)
+    size = read_tour(plan, chosen.tour, pricer.visits, customer, chosen.position)
+    write_tour(network, plan, chosen.tour, pricer.visits, size, length, overrun)
     move.tally.change += best
     return True
 
@@ -104,7 +105,8 @@ def _find_openings(network: Network, plan: Tours, move: Move, customer: int, bes
     move.tally.openings = 0
     others, near, slot = status.vehicles, 0, 0
     if others > OTHER_TOURS + NEAR_CUSTOMERS // 2:
-        others, near = OTHER_TOURS, min(NEAR_CUSTOMERS, network.neighbours.shape[1])
+        others = OTHER_TOURS if others < MANY_TOURS else 1
+        near = min(NEAR_CUSTOMERS, network.neighbours.shape[1])
         slot = below(status, status.vehicles - others + 1)
     for index in range(touched + near + others):
         if index < touched:

@@ -52,44 +52,77 @@ def _find_ways(
         for index in range(len(cache.arcs)):
             cache.arcs[index].key = 0
     arc.start = arc.end = cache.filled[0]
-    stations, limits, draft = network.stations, network.limits, cache.ways[-1]
-    inward, outward = stations.distance[origin], stations.distance[destination]
-    direct = network.distance[origin, destination]
-    least_outward = outward[stations.nearest[destination, 0]] if destination else 0.0
-    pumps = len(stations.pumps)
     # Single stations go first, since they rule out most chains.
     for chained in range(0 if origin and destination else 1, 2):
-        for rank in range(pumps if origin else 1):
-            first = stations.nearest[origin, rank] if origin else 0
-            if inward[first] > limits.range:
-                break
+        for rank in range(len(network.stations.pumps) if origin else 1):
+            first = network.stations.nearest[origin, rank] if origin else 0
             if origin and first == 0:
                 continue
-            _enter(draft, stations.pumps[first], inward[first], limits)
-            entry_delay, shortest = draft.delay, inward[first] + outward[first] - direct
-            if chained:
-                draft.outward, draft.detour = least_outward, shortest
-                draft.delay += shortest * limits.pace
-                if _is_beaten(cache.ways, arc, draft):
-                    continue
-            for onward in range(pumps if chained and destination else 1):
-                last = first
-                if chained:
-                    last = stations.nearest[destination, onward] if destination else 0
-                    if destination and outward[last] >= outward[first]:
-                        break
-                if outward[last] > limits.range:
-                    break
-                if destination and last == 0:
-                    continue
-                start = stations.chains.start[first]
-                for index in range(start[last], start[last + 1]):
-                    draft.chain, draft.outward, draft.delay = index, outward[last], entry_delay
-                    _follow(draft, stations.chains.links[index], direct, limits)
-                    if not _is_beaten(cache.ways, arc, draft):
-                        _file(cache.ways, arc, draft)
+            if _too_far(network, cache.ways, arc, origin, destination, first):
+                break
+            _add_ways(network, cache.ways, arc, origin, destination, first, chained)
     arc.least_detour = cache.ways[arc.start].detour if arc.end > arc.start else NEVER
     cache.filled[0] = arc.end
+
+
+@inlined
+def _least_outward(network: Network, destination: int) -> float:
+    stations = network.stations
+    return stations.distance[destination, stations.nearest[destination, 0]]
+
+
+@inlined
+def _too_far(
+    network: Network, ways: Records, arc: Record, origin: int, destination: int, first: int
+) -> bool:
+    """Whether even the best pump that could stand this far out, or farther, is of no use."""
+    limits, draft, direct = network.limits, ways[-1], network.distance[origin, destination]
+    inward = draft.inward = network.stations.distance[origin, first]
+    draft.outward = _least_outward(network, destination)
+    draft.detour = max(0.0, inward + max(draft.outward, inward - direct) - direct)
+    draft.delay = draft.detour * limits.pace + limits.least_stop + limits.least_rate * inward
+    draft.rate, draft.opens = limits.least_rate, limits.departure
+    draft.closes, draft.latest, draft.earliest = NEVER, NEVER, -NEVER
+    return inward > limits.range or _is_beaten(ways, arc, draft)
+
+
+@inlined
+def _add_ways(
+    network: Network,
+    ways: Records,
+    arc: Record,
+    origin: int,
+    destination: int,
+    first: int,
+    chained: int,
+) -> None:
+    """Through this first pump alone, or on along a chain to any pump nearer the destination."""
+    stations, limits, draft = network.stations, network.limits, ways[-1]
+    outward, direct = stations.distance[destination], network.distance[origin, destination]
+    _enter(draft, stations.pumps[first], stations.distance[origin, first], limits)
+    entry_delay = draft.delay
+    if chained:
+        draft.outward = _least_outward(network, destination)
+        draft.detour = draft.inward + outward[first] - direct
+        draft.delay += draft.detour * limits.pace + (limits.least_stop if destination else 0.0)
+        if _is_beaten(ways, arc, draft):
+            return
+    for rank in range(len(stations.pumps) if chained and destination else 1):
+        last = first
+        if chained:
+            last = stations.nearest[destination, rank] if destination else 0
+        if outward[last] > limits.range:
+            break
+        if chained and destination and outward[last] >= outward[first]:
+            break
+        if destination and last == 0:
+            continue
+        start = stations.chains.start[first]
+        for index in range(start[last], start[last + 1]):
+            draft.chain, draft.outward, draft.delay = index, outward[last], entry_delay
+            _follow(draft, stations.chains.links[index], direct, limits)
+            if not _is_beaten(ways, arc, draft):
+                _file(ways, arc, draft)
 
 
 @inlined

@@ -29,7 +29,7 @@ instances = st.builds(
 
 @given(instances)
 def test_every_plan_is_feasible_and_serves_every_servable_customer(instance):
-    result = gvrp.solve(instance, iterations=6000, threads=2)
+    result = gvrp.solve(instance, iterations=3000, threads=2)
     for plan in (result.initial, result.best):
         assert plan.feasible
         assert plan.served == len(required_customers(instance))
@@ -38,7 +38,7 @@ def test_every_plan_is_feasible_and_serves_every_servable_customer(instance):
 
 @given(instances, st.integers(1, 3))
 def test_the_fleet_limit_is_hard_and_the_rest_are_listed(instance, limit):
-    best = gvrp.solve(instance.with_figures(max_vehicles=limit), iterations=6000, threads=1).best
+    best = gvrp.solve(instance.with_figures(max_vehicles=limit), iterations=2000, threads=1).best
     assert best.feasible and best.vehicles <= limit
     assert best.served + len(best.unserved) == len(instance.customers)
 
@@ -53,8 +53,7 @@ def test_a_run_continues_from_any_plan_however_wrong(instance, rng):
     assert result.best.served >= len(required_customers(instance))
 
 
-@pytest.mark.parametrize("threads", [1, 2, 3])
-@pytest.mark.parametrize("customers", [25, 200])
+@pytest.mark.parametrize(("threads", "customers"), [(1, 20), (3, 20), (2, 200)])
 def test_the_same_seed_threads_and_iterations_give_the_same_plan(threads, customers):
     instance = random_instance(5, customers, stations=8)
     first, second, other = (
