@@ -1,7 +1,8 @@
 """Widgets whose value lives outside Streamlit, so that it survives a page change or a refresh."""
 
+import inspect
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import streamlit as st
@@ -28,11 +29,23 @@ def bound(
 
     A widget in a closed popover or tab misses the values sent to it, so make it only when open.
     """
-    # Setting the state when it is already right would snatch a slider from under the mouse.
-    if st.session_state.get(key, _MISSING) != current:
+    # A value set through the state is sent once, and a widget that the browser is still loading
+    # can miss it. So it is the default too, or is sent every time where the default must be None.
+    # Sending it to all would snatch a slider from under the mouse.
+    clearable = "value" in options or "index" in options
+    if clearable or st.session_state.get(key, _MISSING) != current:
         st.session_state[key] = current
+    if not clearable:
+        options |= _as_default(widget, current, options.get("options", ()))
     on_change = guarded(topic, lambda: change(st.session_state[key]))
     widget(label, key=key, on_change=on_change, **options)
+
+
+def _as_default(widget: Callable[..., Any], current: Any, choices: Iterable[Any]) -> dict[str, Any]:
+    parameters = inspect.signature(widget).parameters
+    if "index" in parameters:
+        return {"index": next((at for at, each in enumerate(choices) if each == current), 0)}
+    return {"default" if "default" in parameters else "value": current}
 
 
 def menu(label: str, icon: str, fill: Callable[[], None], width: int) -> None:

@@ -137,6 +137,7 @@ def _faults(instance: Instance, legs: Sequence[Leg], number: int) -> Iterator[Fa
 
 def _describe(instance: Instance, cause: Cause, leg: Leg, last: Leg) -> tuple[str, float]:
     vehicle, place = instance.vehicle, instance.places[leg.destination]
+    minutes = "time units" if instance.planar else "min"
     if cause is Cause.FUEL:
         dry = leg.range_left < -TOLERANCE
         short = -leg.range_left if dry else vehicle.range * vehicle.reserve - leg.range_left
@@ -144,10 +145,10 @@ def _describe(instance: Instance, cause: Cause, leg: Leg, last: Leg) -> tuple[st
         return f"{what} {amount_text(short)} {instance.unit} before {place.id}", short
     if cause is Cause.SHIFT:
         over = last.ends - instance.shift_end
-        return f"{amount_text(over, 2)} min over the shift", over
+        return f"{amount_text(over, 2)} {minutes} over the shift", over
     if cause is Cause.LATE:
         late = leg.starts - place.closes
-        return f"{amount_text(late, 2)} min late at {place.id}", late
+        return f"{amount_text(late, 2)} {minutes} late at {place.id}", late
     if cause is Cause.OVERLOAD:
         over = leg.load - vehicle.capacity
         return f"load {amount_text(over)} over the capacity of {vehicle.capacity:g}", over

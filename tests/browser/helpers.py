@@ -53,7 +53,11 @@ def button(page, name):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label).click()
+    box = page.get_by_role("combobox", name=label)
+    # A scroll closes an open list, so it must be over first.
+    box.scroll_into_view_if_needed()
+    box.hover()
+    box.click()
     page.get_by_role("option", name=option).first.click()
 
 

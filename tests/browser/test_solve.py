@@ -73,6 +73,9 @@ def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_f
     map_of(page).get_by_role("button", name="Zoom in").click()
     expect(map_of(page)).not_to_have_attribute("data-view", wide)
     close = map_of(page).get_attribute("data-view")
+    button(page, "Reheat").click()
+    settle(page)
+    page.get_by_role("slider", name="Cooling").press("ArrowLeft")
     drag(page, "Temperature", -90)
     settle(page)
     button(page, "Pause").click()
@@ -90,8 +93,10 @@ def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_f
         button(page, "Plan file").click()
     plan = json.loads(download.value.path().read_text())
     assert plan["feasible"] and plan["distance"] == pytest.approx(best, abs=0.01)
-    history = gvrp.load(download.value.path()).history
-    assert history[-2].temperature < plan["settings"]["temperature"] / 10
+    result = gvrp.load(download.value.path())
+    assert result.history[-2].temperature < plan["settings"]["temperature"] / 10
+    assert re.search("reheated.*cooling set.*temperature set", result.notes[-1])
+    expect(status(page)).to_contain_text("Stopped")
 
     choose(page, "Instance", "Ohio")
     expect(figure(page, "Distance")).to_have_text("–")

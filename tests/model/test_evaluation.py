@@ -52,12 +52,15 @@ def test_running_dry_is_one_fault_that_marks_every_leg_until_the_next_fill():
 @pytest.mark.parametrize(
     ("instance", "expected"),
     [
-        (line(shift_hours=3), "10.00 min over the shift"),
-        (line(shift_hours=3.25, rules="published", depot_minutes=7), "2.00 min over the shift"),
+        (line(shift_hours=3), "10.00 time units over the shift"),
+        (
+            line(shift_hours=3.25, rules="published", depot_minutes=7),
+            "2.00 time units over the shift",
+        ),
         (line(reserve=0.45), "reaches its reserve 5.0 units before S"),
-        (line(b={"closes": 90}), "5.00 min late at B"),
-        (line(a={"opens": 100}, b={"closes": 160}), "5.00 min late at B"),
-        (line(station={"power": 60}, b={"closes": 100}), "20.00 min late at B"),
+        (line(b={"closes": 90}), "5.00 time units late at B"),
+        (line(a={"opens": 100}, b={"closes": 160}), "5.00 time units late at B"),
+        (line(station={"power": 60}, b={"closes": 100}), "20.00 time units late at B"),
         (line(a={"demand": 4}, b={"demand": 3}, capacity=5), "load 2.0 over the capacity of 5"),
     ],
 )

@@ -22,11 +22,11 @@ def test_the_exported_model_has_the_optimum_of_the_instance(tmp_path):
 
 
 def test_a_run_cut_short_claims_no_optimum_and_any_bound_is_true():
-    instance = random_instance(2, 16, 2, range=200)
+    instance = random_instance(2, 30, 2, range=400, shift_hours=10)
     result = gvrp.solve(instance, method="milp", seconds=1)
     assert result.best.feasible and not result.optimal
     assert "may not be optimal" in result.notes[0]
-    assert (result.bound or 0) <= gvrp.solve(instance, method="exact").best.distance
+    assert (result.bound or 0) <= gvrp.solve(instance, iterations=20_000).best.distance
 
 
 def test_a_process_that_stops_highs_at_work_exits_cleanly():

@@ -46,7 +46,9 @@ def test_a_cluster_gives_the_local_table_even_if_a_worker_is_killed(tmp_path):
         # The scheduler would go on asking the dead worker for a result for half a minute.
         stack.enter_context(dask.config.set({"distributed.comm.timeouts.connect": "3s"}))
         cluster = stack.enter_context(
-            distributed.LocalCluster(0, host="127.0.0.1", protocol="tcp", dashboard_address=None)
+            distributed.LocalCluster(
+                n_workers=0, host="127.0.0.1", protocol="tcp", dashboard_address=None
+            )
         )
         command = [sys.executable, "-m", "dask", "worker", cluster.scheduler_address, "--no-nanny"]
         command += ["--nthreads=1", "--no-dashboard", "--host=127.0.0.1"]

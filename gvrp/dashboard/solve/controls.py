@@ -125,10 +125,11 @@ def _slider(
     steer = getattr(job, f"set_{name}", None)
 
     def change(value: float) -> None:
-        if state.settings().method == view.settings.method:
-            _change(name, value)
+        # Steering is part of one run. The next starts from the settings that this one had.
         if job and job.live and steer:
             steer(value)
+        elif state.settings().method == view.settings.method:
+            _change(name, value)
 
     # The slider knows a step by its label, so the present value replaces one that reads the same.
     labelled = {written(step): step for step in (*steps, current)}
