@@ -50,14 +50,14 @@ def measure(customers: int, stations: int, seconds: float, threads: int) -> Meas
     )
 
 
-def growth(sizes: list[int], seconds: float, threads: int) -> None:
+def growth(sizes: list[int], stations: int, seconds: float, threads: int) -> None:
     speeds = []
     for customers in sizes:
         with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
-            got = fresh.submit(measure, customers, customers // 10, seconds, threads).result()
+            got = fresh.submit(measure, customers, stations, seconds, threads).result()
         speeds.append(got.moves_a_second)
         print(
-            f"{customers:,} customers, {customers // 10:,} stations: "
+            f"{customers:,} customers, {stations:,} stations: "
             f"{got.moves_a_second:,.0f} moves/s, {got.customers_a_tour:.1f} customers a tour, "
             f"first plan after {got.first_plan_seconds:.2f} s, peak {got.peak_gigabytes:.2f} GB"
         )
@@ -92,9 +92,10 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--sizes", nargs="+", type=int, default=[500, 5000], help="customers")
+    parser.add_argument("--stations", nargs="+", type=int, default=[50, 500])
     parser.add_argument("--seconds", type=float, default=20.0)
     parser.add_argument("--threads", type=int, default=2)
     options = parser.parse_args()
-    if "growth" in options.parts:
-        growth(options.sizes, options.seconds, options.threads)
+    for stations in options.stations if "growth" in options.parts else ():
+        growth(options.sizes, stations, options.seconds, options.threads)
     start_up(options.parts)

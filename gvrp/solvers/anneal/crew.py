@@ -15,6 +15,8 @@ from gvrp.solvers.anneal.worker import Worker
 from gvrp.solvers.monitor import Monitor
 
 SLICE_SECONDS = 0.04
+FIRST_SLICE_SECONDS = 0.0005
+"""Slices grow from this, so that the quick early gains reach the curves and the replay."""
 SLICE_MOVES = 2000
 LEAST_SLICES = 100
 
@@ -25,13 +27,15 @@ class Crew:
     def __init__(self, workers: list[Worker], executor: Executor, monitor: Monitor) -> None:
         self.workers, self._executor, self._monitor = workers, executor, monitor
         self._halt = np.zeros(1, np.int32)
+        self._patience = FIRST_SLICE_SECONDS
         self.slice_moves = 1
         """What one thread did in the last slice."""
 
     def work(self, task: Callable[[Worker, int, Ints], Outcome]) -> list[Outcome]:
         """One slice: each worker is given a number of moves and the flag that cuts it short."""
         monitor, halt, settings = self._monitor, self._halt, self._monitor.settings
-        patience = min(SLICE_SECONDS, (settings.seconds or np.inf) / LEAST_SLICES)
+        patience = min(self._patience, (settings.seconds or np.inf) / LEAST_SLICES)
+        self._patience = min(SLICE_SECONDS, 1.5 * self._patience)
         halt[0] = 0
         jobs = [
             self._executor.submit(task, worker, moves, halt)

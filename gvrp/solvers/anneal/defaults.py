@@ -46,7 +46,7 @@ def _temperatures(instance: Instance, customers: tuple[int, ...]) -> tuple[float
     gaps = np.sort(instance.distances(sample, (instance.depot, *customers)), axis=1)
     spacing = float(gaps[:, min(5, len(customers))].mean())
     outward = float(instance.distances([instance.depot], sample).mean())
-    hot = max(spacing, 2.5 * outward / _customers_per_tour(instance, sample, spacing, outward))
+    hot = max(spacing, 3.5 * outward / _customers_per_tour(instance, sample, spacing, outward))
     hot = hot if hot > 1e-9 else 1.0
     return hot, min(max(spacing / 20, hot / 500), hot / 30)
 

@@ -20,7 +20,7 @@ from gvrp.solvers.schedule import Schedule
 PRESSING_SHARES = (0.65, 0.5, 0.3, 0.15)
 """How much of a run may go on removing a vehicle, while at best 1, 2, 3 or more are absent."""
 FOUNDING_SHARE = 0.45
-FOUNDING_EFFORT = 4
+FOUNDING_EFFORT = 2
 """A founding trial has at least this many moves for each pair of customers."""
 LEAST_FOUNDERS = 4
 LEAD_SHARE = 0.1
