@@ -88,28 +88,29 @@ class Reach:
         ready = self._ready(slice(None), start + service + onward * self._pace, used + onward)
         return (start <= closes + SLACK) & (ready <= self._latest)
 
-    def serves(self, customers: Sequence[int]) -> Flags:
-        """Whether each customer can be served alone, through any chain of stations."""
-        served = np.zeros(len(customers), dtype=bool)
+    def ways(self, customers: Sequence[int]) -> NDArray[np.int64]:
+        """The entries before and after each customer on some tour of its own, or -1 and -1."""
+        ways = np.full((len(customers), 2), -1)
         for top in range(0, len(customers), 256):
-            block = np.array(customers[top : top + 256])
+            block, found = np.array(customers[top : top + 256]), ways[top : top + 256]
             legs = self._instance.distances(block.tolist(), self._pumps)
             arrivals = np.where(legs <= self._range, self._earliest + legs * self._pace, np.inf)
-            found = served[top : top + 256]
             # Try the earliest way in, then ever later ones that leave more in the tank.
-            while len(rows := np.flatnonzero(~found & np.isfinite(arrivals).any(axis=1))):
+            while len(rows := np.flatnonzero((found[:, 0] < 0) & np.isfinite(arrivals).any(1))):
                 way_in = arrivals[rows].argmin(axis=1)
                 arrival, used = arrivals[rows, way_in][:, None], legs[rows, way_in][:, None]
                 home = self._gets_home(block[rows].tolist(), (arrival, used), legs[rows])
-                found[rows] = home.any(axis=1)
+                gets_home = home.any(axis=1)
+                found[rows[gets_home]] = np.column_stack([way_in, home.argmax(axis=1)])[gets_home]
                 arrivals[rows] = np.where(legs[rows] < used, arrivals[rows], np.inf)
-        return served
+        return ways
 
 
 def servable(instance: Instance, customers: Sequence[int]) -> Flags:
     """Whether some tour can serve each customer, whatever the rules say of them."""
     demands = np.array([instance.places[customer].demand for customer in customers])
-    return Reach(instance).serves(customers) & (demands <= instance.vehicle.capacity + SLACK)
+    reached = Reach(instance).ways(customers)[:, 0] >= 0
+    return reached & (demands <= instance.vehicle.capacity + SLACK)
 
 
 def within_one_stop(instance: Instance, customers: Sequence[int]) -> Flags:

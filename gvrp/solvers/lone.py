@@ -10,8 +10,15 @@ from gvrp.model.unserved import required_customers
 
 
 def lone_tours(instance: Instance) -> Plan:
-    """Needs no compiled code. The fleet limit is not applied."""
-    return _LoneTours(instance).plan(required_customers(instance))
+    """Each as short as can be. The fleet limit is not applied."""
+    return _LoneTours(instance).shortest(required_customers(instance))
+
+
+def hasty_lone_tours(instance: Instance) -> Plan:
+    """Feasible, within the fleet limit, and found at once with no compiled code."""
+    return _LoneTours(instance).first_found(
+        required_customers(instance)[: instance.fleet.max_vehicles]
+    )
 
 
 def within_fleet_limit(instance: Instance, plan: Plan) -> Plan:
@@ -33,11 +40,14 @@ class _LoneTours(Reach):
             for chains in (self._out, self._home)
         )
 
-    def plan(self, customers: tuple[int, ...]) -> Plan:
-        legs = self._instance.distances(customers, self._pumps)
-        return Plan(map(self._tour, customers, legs))
+    def first_found(self, customers: tuple[int, ...]) -> Plan:
+        return Plan(map(self._tour, customers, *self.ways(customers).T.tolist()))
 
-    def _tour(self, customer: int, legs: NDArray[np.float64]) -> list[int]:
+    def shortest(self, customers: tuple[int, ...]) -> Plan:
+        legs = self._instance.distances(customers, self._pumps)
+        return Plan(map(self._shortest_tour, customers, legs))
+
+    def _shortest_tour(self, customer: int, legs: NDArray[np.float64]) -> list[int]:
         arrivals = self._earliest + legs * self._pace
         # A way in is worth trying only if it is earlier than all that leave more in the tank.
         nearest = np.argsort(legs, kind="stable")
@@ -50,8 +60,11 @@ class _LoneTours(Reach):
         # Rounded, so that a station on the way does not beat the straight drive by a last digit.
         shortest = np.where(feasible, distance.round(9), np.inf).argmin()
         row, way_out = divmod(int(shortest), len(legs))
+        return self._tour(customer, ways_in[row], way_out)
+
+    def _tour(self, customer: int, way_in: int, way_out: int) -> list[int]:
         return [
-            *(self._pumps[entry] for entry in reversed(self._out[ways_in[row]])),
+            *(self._pumps[entry] for entry in reversed(self._out[way_in])),
             customer,
             *(self._pumps[entry] for entry in self._home[way_out]),
         ]

@@ -8,7 +8,7 @@ from functools import cache
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
 from gvrp.model.vehicle import Vehicle
-from gvrp.solvers.lone import lone_tours, within_fleet_limit
+from gvrp.solvers.lone import hasty_lone_tours
 from gvrp.solvers.monitor import Monitor
 
 Stopped = Callable[[], bool]
@@ -68,7 +68,7 @@ def begin(monitor: Monitor, rehearsal: Rehearsal) -> bool:
 
 def offer_lone_tours(monitor: Monitor) -> None:
     """The plan that needs no kernel, for a run that is stopped before it has any other."""
-    monitor.offer(within_fleet_limit(monitor.instance, lone_tours(monitor.instance)))
+    monitor.offer(hasty_lone_tours(monitor.instance))
 
 
 @cache

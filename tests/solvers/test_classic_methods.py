@@ -9,7 +9,7 @@ import pytest
 import gvrp
 from gvrp import Control, InputError, Instance, Place, Vehicle
 from gvrp.model.unserved import required_customers, shut_out
-from gvrp.solvers.lone import lone_tours
+from gvrp.solvers.lone import hasty_lone_tours, lone_tours
 from gvrp.studies.generator import Recipe, generate
 from tests.solvers.brute_force import optimum
 from tests.support import EXTRAS, random_instance
@@ -63,6 +63,7 @@ def test_every_servable_customer_has_a_feasible_tour_of_its_own():
         judged = gvrp.evaluate(instance, lone_tours(instance))
         assert all(tour.feasible for tour in judged.tours), seed
         assert judged.served == len(required_customers(instance))
+        assert gvrp.evaluate(instance, hasty_lone_tours(instance)).feasible, seed
 
 
 def test_proofs_agree_with_brute_force_under_every_rule():
