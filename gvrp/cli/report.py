@@ -4,7 +4,7 @@ import math
 import re
 import sys
 
-from gvrp.formats.route import route_text
+from gvrp.formats.route import route_texts
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
@@ -58,9 +58,9 @@ def _vehicle_figures(instance: Instance) -> list[str]:
 
 def describe_plan(plan: Evaluation) -> None:
     instance, fleet = plan.instance, plan.instance.fleet
-    for number, tour in enumerate(plan.tours, start=1):
+    routes = route_texts(instance, (Plan([tour.stops]) for tour in plan.tours))
+    for number, (tour, route) in enumerate(zip(plan.tours, routes, strict=True), start=1):
         time = f"{tour.minutes:.1f} {'time units' if instance.planar else 'min'}"
-        route = route_text(instance, Plan([tour.stops]))
         say(f"Tour {number}: {tour.distance:.2f} {instance.unit}, {time}: {route}")
     say(
         f"Total: {plan.distance:.2f} {instance.unit}, {counted(plan.vehicles, 'tour')}, "

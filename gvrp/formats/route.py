@@ -7,6 +7,7 @@ of that type. `refuel:D` is a refuelling stop at the depot. Quotes keep an id in
 import json
 import re
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import takewhile
 
@@ -39,7 +40,25 @@ def place_labels(instance: Instance) -> list[str]:
 
 def route_text(instance: Instance, plan: Plan) -> str:
     """The route that `parse_route` reads back as this plan."""
-    labels, depot = place_labels(instance), instance.depot
+    return route_texts(instance, [plan])[0]
+
+
+def route_texts(instance: Instance, plans: Iterable[Plan]) -> list[str]:
+    """For many plans at once, since naming the places takes longer than writing a tour."""
+    labels, names = place_labels(instance), _names(instance)
+    longest = max(map(len, names))
+
+    def text(words: list[str]) -> str:
+        plain = "-".join(words)
+        with suppress(InputError):
+            if not words or _split(plain.strip(), names, longest) == words:
+                return plain
+        return "-".join(json.dumps(word, ensure_ascii=False) for word in words)
+
+    return [text(_words(plan, labels, instance.depot)) for plan in plans]
+
+
+def _words(plan: Plan, labels: list[str], depot: int) -> list[str]:
     words: list[str] = []
     for tour in plan.tours:
         for at, stop in enumerate(tour):
@@ -47,17 +66,13 @@ def route_text(instance: Instance, plan: Plan) -> str:
                 words.append(f"refuel:{labels[depot]}")
             elif not (stop == depot and words[-1:] == [labels[depot]]):
                 words.append(labels[stop])
-    plain, quoted = "-".join(words), "-".join(json.dumps(w, ensure_ascii=False) for w in words)
-    with suppress(InputError):
-        if not words or parse_route(instance, plain) == parse_route(instance, quoted):
-            return plain
-    return quoted
+    return words
 
 
 def parse_route(instance: Instance, text: str) -> Plan:
     names = _names(instance)
     tours: list[list[int]] = [[]]
-    for word in _split(text.strip(), names):
+    for word in _split(text.strip(), names, max(map(len, names))):
         if len(names[word]) > 1:
             labels = place_labels(instance)
             options = " or ".join(labels[at] for at in names[word][:4])
@@ -78,10 +93,10 @@ def _names(instance: Instance) -> dict[str, list[int]]:
     return names | {label: [at] for at, label in enumerate(place_labels(instance))}
 
 
-def _split(text: str, names: dict[str, list[int]]) -> list[str]:
+def _split(text: str, names: dict[str, list[int]], longest: int) -> list[str]:
     """The one way to cut the text into names, which may hold separators themselves."""
     gaps = [gap.span() for gap in _SEPARATOR.finditer(text)] + [(len(text), len(text))]
-    after, longest = dict(gaps), max(map(len, names))
+    after = dict(gaps)
     if after.get(0) == len(text):
         raise InputError("The route is empty.")
     # For each place in the text that names lead up to: where the last name started, and the name.
