@@ -1,4 +1,4 @@
-"""The finished plans that trials draw on. Each replaces only its stock, so they stay varied."""
+"""The finished plans that trials draw on, kept varied so that a rare good layout survives."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -7,14 +7,13 @@ from itertools import count
 from gvrp.solvers.anneal.solution import Solution
 
 MOST_MEMBERS = 30
-LAST_MEMBERS = 3
+LAST_MEMBERS = 8
 
 
 @dataclass(frozen=True, slots=True)
 class Find:
     solution: Solution
-    replaces: int | None = None
-    """The member that it improves; None for a new one."""
+    grafted: bool
 
 
 class Population:
@@ -23,11 +22,16 @@ class Population:
         self._numbers, self._peak = count(), 0
 
     def take_in(self, finds: Iterable[Find]) -> None:
+        """A founder joins unless it is there. A grafted plan must beat the member most like it."""
+        members = self.members
         for find in finds:
-            if find.replaces is None:
-                self.members[next(self._numbers)] = find.solution
-            elif (old := self.members.get(find.replaces)) and old.is_beaten_by(find.solution.rank):
-                self.members[find.replaces] = find.solution
+            plan = find.solution
+            if find.grafted:
+                rival = max(members, key=lambda number: len(plan.legs & members[number].legs))
+                if members[rival].is_beaten_by(plan.rank):
+                    members[rival] = plan
+            elif all(plan.legs != member.legs for member in members.values()):
+                members[next(self._numbers)] = plan
 
     def narrow(self, progress: float) -> None:
         """Drop the worst, so that only a few are left when `progress` reaches 1."""

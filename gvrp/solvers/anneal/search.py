@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from gvrp.solvers.anneal.crew import Crew
-from gvrp.solvers.anneal.population import MOST_MEMBERS, Find, Population
+from gvrp.solvers.anneal.population import Find, Population
 from gvrp.solvers.anneal.problem import Order, Problem
 from gvrp.solvers.anneal.records import Ints
 from gvrp.solvers.anneal.reporting import Reporter
@@ -19,10 +19,15 @@ from gvrp.solvers.schedule import Schedule
 
 PRESSING_SHARES = (0.65, 0.5, 0.3, 0.15)
 """How much of a run may go on removing a vehicle, while at best 1, 2, 3 or more are absent."""
-FOUNDING_SHARE = 0.45
-FOUNDING_EFFORT = 2
-"""A founding trial has at least this many moves for each pair of customers."""
+FOUNDING_SHARE = 0.5
+FOUNDING_EFFORT = 0.004
+"""A founding trial has at least this many moves, times the cube of the customers.
+
+On 100 customers, many short anneals find a rare layout that a few long ones miss. On 500, short
+ones are too poor to graft from.
+"""
 LEAST_FOUNDERS = 4
+MOST_FOUNDERS = 400
 LEAD_SHARE = 0.1
 """What the first thread's chain keeps of its moves once trials run."""
 
@@ -126,11 +131,11 @@ class Search:
 
     def _founding_moves(self, moves_in_all: float) -> int:
         """The length of a founding trial, or 0 if too few would fit."""
-        enough = max(500, FOUNDING_EFFORT * (self._problem.nodes - 1) ** 2)
+        enough = max(500, FOUNDING_EFFORT * (self._problem.nodes - 1) ** 3)
         share = moves_in_all * FOUNDING_SHARE
         if share < enough * max(LEAST_FOUNDERS, len(self._workers)):
             return 0
-        return int(max(enough, share / max(MOST_MEMBERS, len(self._workers))))
+        return int(max(enough, share / max(MOST_FOUNDERS, len(self._workers))))
 
     def _explore(
         self, briefing: Briefing, slice_moves: int, worker: Worker, moves: int, halt: Ints

@@ -1,6 +1,8 @@
 """A plan as the search keeps it between slices, and how two of them compare."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 
 from gvrp.solvers.anneal.problem import Order
 
@@ -8,7 +10,7 @@ Rank = tuple[int, int, float]
 """Customers absent, vehicles if they count first, and cost. Lower is better."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Solution:
     rank: Rank
     orders: tuple[Order, ...]
@@ -16,6 +18,12 @@ class Solution:
     @property
     def absent(self) -> int:
         return self.rank[0]
+
+    @cached_property
+    def legs(self) -> frozenset[tuple[int, int]]:
+        """Without their direction."""
+        pairs = (pair for order in self.orders for pair in pairwise((0, *order, 0)))
+        return frozenset((a, b) if a < b else (b, a) for a, b in pairs)
 
     def is_beaten_by(self, rank: Rank) -> bool:
         """By more than rounding."""

@@ -63,10 +63,10 @@ class Trials:
             if self._left:
                 continue
             if self._stock is None:
-                finds.append(Find(replica.best()))
+                finds.append(Find(replica.best(), grafted=False))
             elif self._stock in members and members[self._stock].is_beaten_by(replica.best_rank):
                 members[self._stock] = replica.best()
-                finds.append(Find(members[self._stock], self._stock))
+                finds.append(Find(members[self._stock], grafted=True))
         return finds
 
     def _found(self, briefing: Briefing) -> None:

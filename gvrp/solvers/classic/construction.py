@@ -22,7 +22,7 @@ from gvrp.solvers.classic.network import (
     tours_of,
 )
 from gvrp.solvers.classic.tours import Tours, lists_from, tours_from
-from gvrp.solvers.lone import lone_tours, within_fleet_limit
+from gvrp.solvers.lone import hasty_lone_tours, lone_tours, within_fleet_limit
 from gvrp.solvers.monitor import Monitor
 from gvrp.solvers.waiting import Stopped, begin, compiled, never, watch
 
@@ -47,7 +47,7 @@ def best_plan(instance: Instance, groupings: Groupings, stopped: Stopped) -> Pla
     if objection := too_large(instance):
         raise InputError(f"The savings method cannot build the initial plan: {objection}")
     if not compiled(rehearse, stopped):
-        return within_fleet_limit(instance, lone_tours(instance))
+        return hasty_lone_tours(instance)
     return min(_plans(instance, groupings, stopped), key=lambda plan: evaluate(instance, plan).rank)
 
 

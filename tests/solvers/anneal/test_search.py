@@ -13,6 +13,8 @@ from gvrp import Instance, Place, Plan, Vehicle
 from gvrp.model.unserved import required_customers
 from gvrp.solvers.anneal import greedy_plan
 from gvrp.solvers.anneal.grafting import graft
+from gvrp.solvers.anneal.population import Find, Population
+from gvrp.solvers.anneal.solution import Solution
 from tests.support import EXTRAS, random_instance
 
 instances = st.builds(
@@ -189,3 +191,18 @@ def test_a_graft_repeats_nobody_and_names_everyone_it_leaves_out(shuffled, seed,
     served = [node for order in orders for node in order]
     assert len(served) == len(set(served))
     assert set(range(1, 19)) - set(served) <= concerned
+
+
+def test_the_population_takes_no_twin_and_a_graft_replaces_only_the_member_most_like_it():
+    def plan(cost, *orders):
+        return Solution((0, 0, cost), orders)
+
+    one, other = plan(10, (1, 2, 3), (4, 5, 6)), plan(20, (1, 4, 2), (5, 3, 6))
+    population = Population()
+    twin = plan(10, (6, 5, 4), (1, 2, 3))
+    population.take_in(Find(each, grafted=False) for each in (one, other, twin))
+    population.take_in([Find(plan(15, (1, 2, 3), (4, 6, 5)), grafted=True)])
+    assert list(population.members.values()) == [one, other]
+    better = plan(15, (1, 4, 2), (5, 6, 3))
+    population.take_in([Find(better, grafted=True)])
+    assert list(population.members.values()) == [one, better]
