@@ -35,6 +35,7 @@ class Desk:
         self.lookups: list[tuple[str, str, str]] = []
         """The last geocoding: row, address, and the match or failure."""
         self._history: deque[Draft] = deque(maxlen=UNDO_DEPTH)
+        self._seen_is_a_table = False
 
     @property
     def instance(self) -> Instance | None:
@@ -94,16 +95,18 @@ class Desk:
 
     def _publish(self, instance: Instance) -> None:
         self._visitor.set_instance(instance)
-        self._seen = instance
+        self._seen, self._seen_is_a_table = instance, bool(self.draft.tables)
 
     def _usual_vehicle(self, unit: str | None) -> tuple[dict[str, Any], str]:
         """The vehicle that the visitor has set up, if they have; else an example."""
         last = self._seen
-        untouched = last.vehicle == self._visitor.original.vehicle and not self.draft.tables
+        untouched = last.vehicle == self._visitor.original.vehicle and not self._seen_is_a_table
         if untouched or last.planar or last.rules.published or unit not in (None, last.unit):
             return dict(EXAMPLE), "an example"
         figures = figures_of(last)
-        return {name: figures[name] for name in EXAMPLE}, "the one you had"
+        if not last.vehicle.start_minutes:
+            del figures["start_minutes"]  # Never set, so it is fitted to the new table's windows.
+        return figures, "the one you had"
 
 
 def current_desk() -> Desk:

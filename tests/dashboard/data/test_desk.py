@@ -53,12 +53,19 @@ def test_a_file_with_nothing_to_correct_is_refused_outright(visitor, text):
 def test_the_vehicle_that_was_set_survives_edits_undo_and_the_next_table(visitor):
     desk = uploaded(visitor, "clean.csv")
     desk.change(desk.draft.with_entries(desk.draft.entries[:-1]))
-    visitor.set_instance(visitor.instance.with_figures(range=123))
+    visitor.set_instance(visitor.instance.with_figures(range=123, reserve=0.1))
     desk.follow_visitor()
     desk.undo()
     assert (len(visitor.instance.customers), visitor.instance.vehicle.range) == (10, 123)
     open_on_desk(desk, delimited().encode(), "next.csv")
     assert (visitor.instance.name, visitor.instance.vehicle.range) == ("next", 123)
+    assert visitor.instance.vehicle.reserve == 0.1
+
+
+def test_a_table_after_a_refused_one_does_not_take_the_samples_vehicle(visitor):
+    desk = uploaded(visitor, "lost-decimal-point.csv")
+    open_on_desk(desk, delimited().encode(), "next.csv")
+    assert visitor.instance.unit == "km" and "an example" in " ".join(visitor.instance.notes)
 
 
 def test_editing_a_benchmark_keeps_its_rules_and_whom_it_leaves_out(visitor):
