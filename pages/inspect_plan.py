@@ -29,7 +29,8 @@ left, right = st.columns([8, 5])
 
 with left, st.container(gap="xsmall"):
     verdict.show_figures(draft)
-    show_plan_map(draft, colours)
+    with st.container(key="plan-map"):
+        show_plan_map(draft, colours)
 
 with right, st.container(gap="xsmall"):
     verdict.show_verdict(evaluation, desk.news.get(run.id) if run and not draft.changed else None)

@@ -15,7 +15,7 @@ Spec = dict[str, Any]
 
 def distance_chart(history: Sequence[Sample], unit: str, *, end: float | None, height: int) -> None:
     """The best distance as a thick line over the current one. `end` fixes the time axis."""
-    history = _without_first_plunge(history)
+    history = without_first_plunge(history)
     rows = pd.DataFrame(
         [(each.seconds, each.current_distance, "current") for each in history]
         + [(each.seconds, each.best_distance, "best") for each in history],
@@ -54,12 +54,13 @@ def schedule_chart(points: Sequence[tuple[float, float]], unit: str, *, height: 
 
 def acceptance_chart(history: Sequence[Sample], *, end: float | None, height: int) -> None:
     points = [(each.seconds, each.acceptance) for each in history if each.acceptance is not None]
-    rows = pd.DataFrame(points, columns=["seconds", "value"])
+    # The first samples rest on a handful of moves.
+    rows = pd.DataFrame(points[min(5, len(points) // 10) :], columns=["seconds", "value"])
     encoding = {"x": _time_axis(end), "y": _value_axis(format="~%")}
     _draw(rows, "Moves accepted", _area(BLUE), encoding, height)
 
 
-def _without_first_plunge(history: Sequence[Sample]) -> Sequence[Sample]:
+def without_first_plunge(history: Sequence[Sample]) -> Sequence[Sample]:
     """Start the curves part of the way down, or the fall from the initial plan flattens them."""
     if len(history) < 12:
         return history

@@ -16,6 +16,8 @@ from gvrp.maps.sources import ASSETS, LEAFLET, SCRIPTS, STYLES
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 
+LEAST_HEIGHT = 380
+"""style.css stretches the main maps from this to fill the window."""
 _CLICK = "last_active_drawing"
 
 
@@ -34,7 +36,7 @@ def show_map(
     evaluation: Evaluation | None = None,
     *,
     key: str,
-    height: int = 480,
+    height: int = LEAST_HEIGHT,
     title: str = "",
     focus: int | None = None,
     colours: Sequence[int] | None = None,

@@ -8,7 +8,7 @@ from gvrp.studies.summary import Group, fuel_cost
 from gvrp.studies.sweep import SETTING_AXES
 from gvrp.studies.trials import Row
 
-_DECIMALS = {"Gap (%)": 3, "To best (s)": 3, "Moves/s": 0, "Best move": 0, "Over unlimited (%)": 2}
+_DECIMALS = {"Gap (%)": 3, "To best (s)": 3, "Moves/s": 0, "Best iteration": 0}
 
 
 def value_text(value: Any) -> str:
@@ -47,7 +47,7 @@ def records(groups: Sequence[Group], varied: Sequence[str]) -> list[dict[str, An
             "Known vehicles": first.known_vehicles,
             "Served": group.mean("served"),
             "To best (s)": group.mean("best_seconds"),
-            "Best move": group.mean("best_move") if varied else None,
+            "Best iteration": group.mean("best_move") if varied else None,
             "Moves/s": group.mean("moves_per_second"),
             "Seeds": len(group.rows),
             "Proof": "optimal" if all(row.optimal for row in group.rows) else None,

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from gvrp.dashboard.charts import GREEN, GREY, ORANGE, Spec
+from gvrp.dashboard.charts import GREEN, GREY, ORANGE, Spec, without_first_plunge
 from gvrp.dashboard.compare.sides import Side, moments
 
 LEGEND = {"orient": "top", "title": None, "labelLimit": 260, "symbolOpacity": 1, "symbolSize": 400}
@@ -35,7 +35,7 @@ def show_curves(a: Side, b: Side, moment: float | None) -> None:
         [
             (side.title, sample.seconds, sample.best_distance, sample.current_distance)
             for side in sides
-            for sample in side.result.history
+            for sample in without_first_plunge(side.result.history)
         ],
         columns=["run", "seconds", "best", "current"],
     )
@@ -51,7 +51,8 @@ def show_curves(a: Side, b: Side, moment: float | None) -> None:
         }
         for channel, look in looks.items()
     }
-    x = {"field": "seconds", "type": "quantitative", "title": "Time (s)", "scale": {"nice": False}}
+    clock = {"nice": False, "domainMin": 0}
+    x = {"field": "seconds", "type": "quantitative", "title": "Time (s)", "scale": clock}
     y = {"type": "quantitative", "title": None, "scale": {"zero": False}}
     layers = [
         {
@@ -68,4 +69,4 @@ def show_curves(a: Side, b: Side, moment: float | None) -> None:
         layers.append(
             {"data": {"values": [{}]}, "mark": cursor, "encoding": {"x": {"datum": moment}}}
         )
-    st.vega_lite_chart(rows, {"title": title, "layer": layers}, height=280, alt=title)
+    st.vega_lite_chart(rows, {"title": title, "layer": layers}, height=360, alt=title)

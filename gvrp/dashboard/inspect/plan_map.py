@@ -5,8 +5,6 @@ import streamlit as st
 from gvrp.dashboard.inspect.draft import Draft
 from gvrp.dashboard.map_view import show_map
 
-HEIGHT = 540
-
 
 def show_plan_map(draft: Draft, colours: tuple[int, ...]) -> None:
     evaluation = draft.evaluation
@@ -14,7 +12,6 @@ def show_plan_map(draft: Draft, colours: tuple[int, ...]) -> None:
         evaluation.instance,
         evaluation if evaluation.tours else None,
         key="inspect-map",
-        height=HEIGHT,
         focus=draft.tour,
         colours=colours,
         clickable=True,

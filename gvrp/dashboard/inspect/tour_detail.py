@@ -28,7 +28,10 @@ def show_tour(evaluation: Evaluation, number: int, colour: str) -> None:
     rows = pd.DataFrame(stop_rows(instance, tour)).iloc[:, :-2]  # The map has the coordinates.
     if any(faults := rows.pop("Faults")):
         rows.insert(2, "Faults", faults)
-    st.dataframe(rows, hide_index=True, height="content", placeholder="")
+    tenths = st.column_config.NumberColumn(format="%.1f")
+    looks = {name: tenths for name in rows if f"({instance.unit})" in name}
+    looks["Faults"] = st.column_config.TextColumn(width=240)
+    st.dataframe(rows, hide_index=True, height="content", placeholder="", column_config=looks)
     if instance.vehicle.range < math.inf:
         _fuel_chart(instance, tour, colour)
     if instance.has_windows:
