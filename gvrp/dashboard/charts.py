@@ -71,7 +71,8 @@ def without_first_plunge(history: Sequence[Sample]) -> Sequence[Sample]:
     if first == 0:
         return history
     edge = replace(history[first - 1], current_distance=top, best_distance=top)
-    return [edge, *history[first:]]
+    rest = (replace(s, current_distance=min(s.current_distance, top)) for s in history[first:])
+    return [edge, *rest]
 
 
 def _area(colour: str) -> Spec:
