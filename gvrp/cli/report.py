@@ -8,7 +8,7 @@ from gvrp.formats.route import route_texts
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
-from gvrp.model.wording import clock_text, counted, rules_text
+from gvrp.model.wording import clock_text, counted, rules_text, time_unit
 from gvrp.studies.known import best_known
 
 _MOST_WARNINGS = 30
@@ -60,7 +60,7 @@ def describe_plan(plan: Evaluation) -> None:
     instance, fleet = plan.instance, plan.instance.fleet
     routes = route_texts(instance, (Plan([tour.stops]) for tour in plan.tours))
     for number, (tour, route) in enumerate(zip(plan.tours, routes, strict=True), start=1):
-        time = f"{tour.minutes:.1f} {'time units' if instance.planar else 'min'}"
+        time = f"{tour.minutes:.1f} {time_unit(instance)}"
         say(f"Tour {number}: {tour.distance:.2f} {instance.unit}, {time}: {route}")
     say(
         f"Total: {plan.distance:.2f} {instance.unit}, {counted(plan.vehicles, 'tour')}, "

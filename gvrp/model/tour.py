@@ -8,7 +8,7 @@ from gvrp.model.faults import Cause, Fault
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind
 from gvrp.model.rules import TOLERANCE
-from gvrp.model.wording import amount_text
+from gvrp.model.wording import amount_text, time_unit
 
 
 @dataclass(slots=True)
@@ -137,7 +137,7 @@ def _faults(instance: Instance, legs: Sequence[Leg], number: int) -> Iterator[Fa
 
 def _describe(instance: Instance, cause: Cause, leg: Leg, last: Leg) -> tuple[str, float]:
     vehicle, place = instance.vehicle, instance.places[leg.destination]
-    minutes = "time units" if instance.planar else "min"
+    minutes = time_unit(instance)
     if cause is Cause.FUEL:
         dry = leg.range_left < -TOLERANCE
         short = -leg.range_left if dry else vehicle.range * vehicle.reserve - leg.range_left

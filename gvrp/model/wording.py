@@ -14,6 +14,10 @@ def clock_text(instance: Instance, minutes: float) -> str:
     return f"{hours:02d}:{rest:02d}"
 
 
+def time_unit(instance: Instance) -> str:
+    return "time units" if instance.planar else "min"
+
+
 def amount_text(amount: float, decimals: int = 1) -> str:
     """A fault too small for its decimals must not read as zero."""
     return f"{amount:,.{decimals}f}" if amount >= 10**-decimals else f"{amount:.1g}"

@@ -12,7 +12,7 @@ from gvrp.dashboard.widgets import bound
 from gvrp.formats.route import place_labels
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
-from gvrp.model.wording import duration_text
+from gvrp.model.wording import duration_text, time_unit
 
 Stops = dict[float, str]
 PERCENTAGES = range(20, 201)
@@ -76,7 +76,7 @@ def _shift_stops(best: Evaluation) -> Stops:
 
 def _service_stops(instance: Instance) -> Stops:
     times = {instance.stop_minutes(customer) for customer in instance.customers}
-    most, unit = max(times), "time units" if instance.planar else "min"
+    most, unit = max(times), time_unit(instance)
     step = max(1, round(most / 60))
     extras = [float(n * step) for n in range(-math.floor(most / step), 61)]
     if len(times) > 1:
