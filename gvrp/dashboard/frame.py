@@ -13,7 +13,7 @@ HERE = Path(__file__).parent
 
 
 def show(page: st.Page) -> None:
-    compiler.start()
+    compiler.start(timed=False)
     st.logo(str(HERE / "logo.svg"), size="large")
     st.html(HERE / "style.css")
     with st.container(key="unseen"):

@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from dataclasses import replace
 from functools import cache
 
 from gvrp.model.instance import Instance
@@ -24,7 +25,16 @@ _TINY = Instance(
     Vehicle(range=9, speed=9, shift_hours=9),
     unit="units",
 )
+_TINY_TIMED = replace(_TINY, places=(*_TINY.places, Place("C", Kind.CUSTOMER, 0, 1, opens=1)))
 _starting = threading.Lock()
+
+
+def needs_clock(instance: Instance) -> bool:
+    """Whether windows or charging bind. The annealer is compiled separately for such instances."""
+    departure, deadline = instance.departure, instance.deadline
+    return instance.charges_by_amount or any(
+        place.opens > departure or place.closes < deadline for place in instance.places
+    )
 
 
 def never() -> bool:
@@ -41,10 +51,10 @@ def watch(monitor: Monitor, phase: str) -> Stopped:
     return finished
 
 
-def compiled(rehearsal: Rehearsal, stopped: Stopped) -> bool:
+def compiled(rehearsal: Rehearsal, stopped: Stopped, timed: bool = False) -> bool:
     """Wait for the kernels. False if stopped first; the compiler then goes on in the background."""
     with _starting:
-        future = _rehearse(rehearsal)
+        future = _rehearse(rehearsal, timed)
     while not wait([future], timeout=0.05).done:
         if stopped():
             return False
@@ -59,7 +69,7 @@ def begin(monitor: Monitor, rehearsal: Rehearsal) -> bool:
         monitor.tick("compiling")
         return monitor.stopped
 
-    ready = compiled(rehearsal, stopped)
+    ready = compiled(rehearsal, stopped, needs_clock(monitor.instance))
     monitor.restart_clock()
     if not ready:
         offer_lone_tours(monitor)
@@ -72,12 +82,12 @@ def offer_lone_tours(monitor: Monitor) -> None:
 
 
 @cache
-def _rehearse(rehearsal: Rehearsal) -> Future[object]:
+def _rehearse(rehearsal: Rehearsal, timed: bool) -> Future[object]:
     future: Future[object] = Future()
 
     def work() -> None:
         try:
-            future.set_result(rehearsal(_TINY))
+            future.set_result(rehearsal(_TINY_TIMED if timed else _TINY))
         except Exception as error:
             future.set_exception(error)
 

@@ -89,7 +89,7 @@ SMALL_KERNEL = """
 import numpy as np
 from gvrp.solvers.anneal import chains, network
 pumps, limits = np.zeros(2, chains.PUMP), np.zeros(1, network.LIMITS)[0]
-chains.find_chains(np.zeros((2, 2)), pumps, limits, lambda: None)
+chains.find_chains(np.zeros((2, 2)), pumps, limits, False, lambda: None)
 print(chains.search_chains.stats.cache_path)
 """
 

@@ -26,14 +26,14 @@ CURVE_HEIGHTS = (230, 150, 150)
 def show_live(view: View) -> None:
     """Only this part is redrawn for a frame, so the sliders beside it stay in the hand."""
     jobs = [job for job in (view.job, *view.other_jobs) if job]
-    situation = _situation(jobs)
-    every = WAITING_SECONDS if jobs or compiler.is_busy() else None
+    situation = _situation(view, jobs)
+    every = WAITING_SECONDS if jobs or compiler.is_busy(view.instance) else None
     if view.job and not view.job.is_waiting:
         every = max(FRAME_SECONDS, len(view.instance.places) / PLACES_DRAWN_A_SECOND)
 
     @st.fragment(run_every=every)
     def frame() -> None:
-        if _situation(jobs) != situation or not all(job.live for job in jobs):
+        if _situation(view, jobs) != situation or not all(job.live for job in jobs):
             st.rerun()
         _draw(view)
 
@@ -41,9 +41,9 @@ def show_live(view: View) -> None:
         frame()
 
 
-def _situation(jobs: Sequence[Job]) -> list[bool]:
+def _situation(view: View, jobs: Sequence[Job]) -> list[bool]:
     """When any of this changes, the whole page is out of date."""
-    return [compiler.is_busy(), *(job.is_waiting for job in jobs)]
+    return [compiler.is_busy(view.instance), *(job.is_waiting for job in jobs)]
 
 
 def _draw(view: View) -> None:

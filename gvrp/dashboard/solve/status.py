@@ -24,7 +24,11 @@ def show_status(view: View) -> None:
     elif view.run:
         fraction, sentence = 1.0, _ending(view.run.result)
     else:
-        more = COMPILING if compiler.is_busy() else "The settings are already fitted to it."
+        more = (
+            COMPILING
+            if compiler.is_busy(view.instance)
+            else "The settings are already fitted to it."
+        )
         fraction, sentence = 0.0, f"**Press Start** to plan the tours of this instance. {more}"
     with st.container(key="status"):
         st.progress(fraction, sentence)

@@ -12,7 +12,7 @@ from gvrp.solvers.anneal.problem import Problem
 from gvrp.solvers.anneal.search import Search
 from gvrp.solvers.anneal.worker import Worker
 from gvrp.solvers.monitor import Monitor
-from gvrp.solvers.waiting import begin, compiled, never, offer_lone_tours
+from gvrp.solvers.waiting import begin, compiled, needs_clock, never, offer_lone_tours
 
 __all__ = ["SUMMARY", "TITLE", "USES", "fit", "greedy_plan", "objection", "run", "warm_up"]
 
@@ -32,15 +32,15 @@ def objection(instance: Instance) -> str | None:
     return None
 
 
-def warm_up() -> None:
+def warm_up(timed: bool = False) -> None:
     """Compile the kernels, or load them from the cache, ahead of a run."""
-    compiled(_rehearse, never)
+    compiled(_rehearse, never, timed)
 
 
 def greedy_plan(instance: Instance) -> Plan:
     if not required_customers(instance):
         return Plan()
-    warm_up()
+    warm_up(needs_clock(instance))
     problem = Problem(instance)
     return problem.plan(problem.greedy())
 

@@ -2,8 +2,8 @@
 
 from gvrp.solvers.anneal.labels import Pricer
 from gvrp.solvers.anneal.network import Network
-from gvrp.solvers.anneal.pricing import price
-from gvrp.solvers.anneal.records import HARD, NEVER, Ints
+from gvrp.solvers.anneal.pricing import feasible_length
+from gvrp.solvers.anneal.records import NEVER, Ints
 from gvrp.solvers.anneal.tours import Tours, keep_if_best, mark_changed, write_tour
 from gvrp.solvers.compiling import kernel
 
@@ -23,7 +23,7 @@ def extend_greedily(network: Network, pricer: Pricer, size: int, most: int, free
         if nearest == 0:
             break
         visits[size + 1].node = nearest
-        if price(network, pricer, size + 1, HARD, NEVER) < NEVER:
+        if feasible_length(network, pricer, size + 1) < NEVER:
             size, tries, free[nearest] = size + 1, 0, 0
         else:
             tries, free[nearest] = tries + 1, 2
@@ -46,7 +46,7 @@ def adopt(network: Network, plan: Tours, pricer: Pricer, customers: Ints) -> Non
             visits[size].node = customers[index - 1]
         index += 1
         if size or plan.tours[number].size:
-            length = price(network, pricer, size, HARD, NEVER) if size else 0.0
+            length = feasible_length(network, pricer, size) if size else 0.0
             if length >= NEVER:
                 size, length = 0, 0.0
             write_tour(network, plan, number, visits, size, length, 0.0)

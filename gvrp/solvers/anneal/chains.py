@@ -34,7 +34,9 @@ class _Search(NamedTuple):
 _BEATEN = -2
 
 
-def find_chains(hops: Floats, pumps: Records, limits: Record, check: Callable[[], None]) -> Chains:
+def find_chains(
+    hops: Floats, pumps: Records, limits: Record, timed: bool, check: Callable[[], None]
+) -> Chains:
     count, room = len(pumps), 8 * len(pumps)
     start = np.empty((count, count + 1), dtype=np.int32)
     parts, total = [], 0
@@ -44,7 +46,7 @@ def find_chains(hops: Floats, pumps: Records, limits: Record, check: Callable[[]
             search = _Search(
                 np.empty(room, CHAIN), np.empty(room, np.int32), np.full(count, -1, np.int32)
             )
-            if (size := search_chains(hops, pumps, limits, search, source)) >= 0:
+            if (size := search_chains(hops, pumps, limits, timed, search, source)) >= 0:
                 break
             room *= 2
         # Beaten chains go last: no lookup finds them, but others may pass through them.
@@ -71,7 +73,7 @@ def pumps_along(chains: Chains, chain: int) -> list[int]:
 
 @kernel
 def search_chains(
-    hops: Floats, pumps: Records, limits: Record, search: _Search, source: int
+    hops: Floats, pumps: Records, limits: Record, timed: bool, search: _Search, source: int
 ) -> int:
     """Extend chains breadth first, keeping the unbeaten. Returns their count, or -1 if full."""
     found = search.found
@@ -92,7 +94,7 @@ def search_chains(
             if hop > limits.range or pump == chain.pump:
                 continue
             # With fixed stop times, a stop that could be skipped is never worth making.
-            if not limits.timed and before >= 0 and hops[before, pump] <= limits.range:
+            if not timed and before >= 0 and hops[before, pump] <= limits.range:
                 continue
             if size == len(found):
                 return -1

@@ -8,7 +8,9 @@ from gvrp.solvers.anneal.records import Record, Records, layout, record
 from gvrp.solvers.anneal.ways import WayCache, new_way_cache
 from gvrp.solvers.compiling import inlined
 
-VISIT = layout(floats="along latest least_detour detour_after", ints="node chain")
+VISIT = layout(floats="along", ints="node")
+OUTLOOK = layout(floats="latest least_detour detour_after")
+"""From a visit on: its latest arrival, and the least detour on its arc and beyond it."""
 LABEL = layout(floats="reach detour minutes", ints="trail")
 """One choice of stops so far. `reach` is how far along the bare tour its fuel lasts."""
 STOP = layout(ints="previous position chain")
@@ -19,6 +21,7 @@ MAX_LABELS = 1024
 class Pricer(NamedTuple):
     visits: Records
     """The tour: the depot, its customers, the depot. `along` is the distance without stations."""
+    outlooks: Records
     labels: Records
     fresh: Records
     stops: Records
@@ -31,6 +34,7 @@ class Pricer(NamedTuple):
 def new_pricer(nodes: int) -> Pricer:
     return Pricer(
         visits=np.zeros(nodes + 2, VISIT),
+        outlooks=np.zeros(nodes + 2, OUTLOOK),
         labels=np.zeros(MAX_LABELS, LABEL),
         fresh=np.zeros(MAX_LABELS, LABEL),
         stops=np.zeros(2**16 + 256 * nodes, STOP),

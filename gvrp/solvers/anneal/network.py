@@ -5,7 +5,7 @@ stands for the two ends of a tour and takes no time, and pump 1 is the depot as 
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -14,12 +14,10 @@ from gvrp.model.instance import Instance
 from gvrp.model.rules import TOLERANCE
 from gvrp.solvers.anneal.chains import PUMP, Chains, find_chains
 from gvrp.solvers.anneal.records import NEVER, Ints, Record, Records, layout, record
+from gvrp.solvers.waiting import needs_clock
 
 NODE = layout(floats="service demand opens closes alone")
-LIMITS = layout(
-    floats="range pace departure deadline capacity least_stop least_rate vehicle_cost",
-    ints="timed",
-)
+LIMITS = layout(floats="range pace departure deadline capacity least_stop least_rate vehicle_cost")
 NEIGHBOURS = 100
 SLACK = TOLERANCE / 2
 ROWS_AT_ONCE = 256
@@ -41,8 +39,11 @@ class Network(NamedTuple):
     nodes: Records
     """`alone` is the length of the node's own tour."""
     limits: Record
-    """`pace` is minutes per distance; `timed` is set where windows or charging need a clock."""
+    """`pace` is minutes per distance."""
     stations: Stations
+    timed: Literal[True] | None
+    """Whether windows or charging need a clock. None has a type of its own, which False has not,
+    so plain instances get kernels compiled without the clock."""
 
 
 def pump_places(instance: Instance) -> list[int]:
@@ -76,10 +77,6 @@ def build_network(instance: Instance, places: Sequence[int], check: Callable[[],
         least_rate=pumps["rate"][1:].min(),
         vehicle_cost=instance.fleet.vehicle_cost,
     )
-    limits["timed"] = instance.charges_by_amount or any(
-        (group["opens"] > instance.departure).any() or (group["closes"] < instance.deadline).any()
-        for group in (pumps, nodes)
-    )
     count, where = len(places), pump_places(instance)
     distance, to_pump = np.empty((count, count)), np.empty((count, len(where)))
     neighbours = np.empty((count, min(NEIGHBOURS, count - 1)), dtype=np.int32)
@@ -91,8 +88,10 @@ def build_network(instance: Instance, places: Sequence[int], check: Callable[[],
         neighbours[rows] = 1 + _smallest(distance[rows, 1:], neighbours.shape[1])
         to_pump[rows] = instance.distances(places[rows], where)
         nearest[rows] = to_pump[rows].argsort(axis=1, kind="stable")
-    chains = find_chains(instance.distances(where, where), pumps, limits, check)
-    return Network(distance, neighbours, nodes, limits, Stations(to_pump, nearest, pumps, chains))
+    timed = needs_clock(instance)
+    chains = find_chains(instance.distances(where, where), pumps, limits, timed, check)
+    stations = Stations(to_pump, nearest, pumps, chains)
+    return Network(distance, neighbours, nodes, limits, stations, timed or None)
 
 
 def _smallest(rows: Floats, count: int) -> Ints:

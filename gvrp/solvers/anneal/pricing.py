@@ -5,12 +5,12 @@ import math
 from gvrp.solvers.anneal.fuel_pricing import price_fuel
 from gvrp.solvers.anneal.labels import Pricer
 from gvrp.solvers.anneal.network import Network
-from gvrp.solvers.anneal.records import NEVER, Record
+from gvrp.solvers.anneal.records import HARD, NEVER
 from gvrp.solvers.anneal.timed_pricing import price_timed
 from gvrp.solvers.compiling import inlined, kernel
 
 
-@kernel
+@inlined
 def price(network: Network, pricer: Pricer, size: int, penalty: float, budget: float) -> float:
     """Price the `size` customers in `pricer.visits[1:]`, with the best refuelling stops.
 
@@ -26,11 +26,11 @@ def price(network: Network, pricer: Pricer, size: int, penalty: float, budget: f
         service += network.nodes[visit.node].service
         load += network.nodes[visit.node].demand
         visit.along = bare
-    if load > limits.capacity or least_cost(limits, bare, service, penalty) >= budget:
+    if load > limits.capacity or least_cost(network, bare, service, penalty) >= budget:
         return NEVER
     quote.length, quote.overrun, quote.trail, quote.stops = bare, 0.0, -1, 0
-    if limits.timed:
-        return bare + price_timed(network, pricer, size, budget - bare)
+    if network.timed:
+        return bare + _price_if_timed(network, network.timed, pricer, size, budget - bare)
     spare = limits.deadline - limits.departure - bare * limits.pace - service
     if bare > limits.range:
         return bare + price_fuel(network, pricer, size, spare, penalty, budget - bare)
@@ -38,11 +38,29 @@ def price(network: Network, pricer: Pricer, size: int, penalty: float, budget: f
     return bare + penalty * quote.overrun
 
 
+@kernel
+def feasible_length(network: Network, pricer: Pricer, size: int) -> float:
+    """The `price` of a tour that may bend no rule."""
+    return price(network, pricer, size, HARD, NEVER)
+
+
 @inlined
-def least_cost(limits: Record, length: float, service: float, penalty: float) -> float:
+def _price_if_timed(
+    network: Network, timed: bool | None, pricer: Pricer, size: int, budget: float
+) -> float:
+    """numba skips compiling a branch only when it tests an argument for None."""
+    if timed is None:
+        return NEVER
+    return price_timed(network, pricer, size, budget)
+
+
+@inlined
+def least_cost(network: Network, length: float, service: float, penalty: float) -> float:
     """A lower bound, in constant time, on the cost of a tour at least this long."""
+    limits = network.limits
     minutes = length * limits.pace + service
     if length > limits.range:
         minutes += (math.ceil(length / limits.range) - 1) * limits.least_stop
-        minutes += (length - limits.range) * limits.least_rate
+        if network.timed:
+            minutes += (length - limits.range) * limits.least_rate
     return length + penalty * max(0.0, limits.departure + minutes - limits.deadline)

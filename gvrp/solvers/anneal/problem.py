@@ -12,8 +12,8 @@ from gvrp.solvers.anneal.building import extend_greedily
 from gvrp.solvers.anneal.chains import pumps_along
 from gvrp.solvers.anneal.labels import new_pricer
 from gvrp.solvers.anneal.network import build_network, node_places, pump_places
-from gvrp.solvers.anneal.pricing import price
-from gvrp.solvers.anneal.records import HARD, NEVER
+from gvrp.solvers.anneal.pricing import feasible_length
+from gvrp.solvers.anneal.records import NEVER
 
 Order = tuple[int, ...]
 """A tour as its customers' nodes."""
@@ -37,7 +37,7 @@ class Problem:
     def length(self, order: Sequence[int]) -> float:
         """With the best refuelling stops, or `NEVER`."""
         self.pricer.visits["node"][1 : len(order) + 1] = order
-        return price(self.network, self.pricer, len(order), HARD, NEVER)
+        return feasible_length(self.network, self.pricer, len(order))
 
     def greedy(self, stopped: Callable[[], bool] = lambda: False) -> list[Order]:
         """Nearest neighbour, with each tour repaired for fuel and closed before it breaks a rule.

@@ -6,7 +6,7 @@ from gvrp.solvers.anneal.network import Network
 from gvrp.solvers.anneal.pricing import least_cost, price
 from gvrp.solvers.anneal.records import EPSILON, NEVER
 from gvrp.solvers.anneal.tours import Tours, cost_of, read_tour, spare_tour, write_tour
-from gvrp.solvers.compiling import inlined, step
+from gvrp.solvers.compiling import inlined
 
 BLINK_RATE = 0.01
 """The share of openings overlooked, which varies what a greedy choice can build."""
@@ -17,7 +17,7 @@ MANY_TOURS = 200
 MAX_PRICINGS = 8
 
 
-@step
+@inlined
 def recreate(network: Network, plan: Tours, move: Move, threshold: float) -> bool:
     """False as soon as the move has added more than `threshold`, since no insertion saves."""
     status, tally = plan.status, move.tally
@@ -59,7 +59,7 @@ def _order_waiting(network: Network, plan: Tours, move: Move) -> None:
             order = network.distance[0, customer]
         elif luck < 0.5:
             order = order * EPSILON - node.demand
-        elif luck < 0.65 and network.limits.timed:
+        elif luck < 0.65 and network.timed:
             order += min(node.closes, network.limits.deadline, 1e9) - node.opens
         while index and waiting[index - 1].order > order:
             waiting[index] = waiting[index - 1]
@@ -130,7 +130,7 @@ def _scan_tour(
     service, before = tour.service + node.service, cost_of(status, tour)
     if tour.size == 0 or tour.load + node.demand > limits.capacity:
         return best
-    if least_cost(limits, tour.length, service, status.penalty) - before >= best:
+    if least_cost(network, tour.length, service, status.penalty) - before >= best:
         return best
     previous, following = 0, tour.first
     inward, leg = distance[0], network.distance[0, following]
@@ -138,9 +138,9 @@ def _scan_tour(
         outward = distance[following]
         bare = tour.bare + inward + outward - leg
         if bare - before < best and (
-            not limits.timed or _keeps_windows(network, plan, previous, customer, following)
+            not network.timed or _keeps_windows(network, plan, previous, customer, following)
         ):
-            bound = least_cost(limits, max(bare, tour.length), service, status.penalty) - before
+            bound = least_cost(network, max(bare, tour.length), service, status.penalty) - before
             if bound < best and uniform(status) >= BLINK_RATE:
                 opening = move.openings[move.tally.openings]
                 # Among equal bounds, the shorter bare tour is the likelier.
@@ -160,9 +160,9 @@ def _keeps_windows(
 ) -> bool:
     """Stations aside, whether the customer fits between these two."""
     limits, node, distance = network.limits, network.nodes[customer], network.distance[customer]
-    leaves = plan.links[previous].leaves if previous else limits.departure
+    leaves = plan.times[previous].leaves if previous else limits.departure
     starts = max(leaves + distance[previous] * limits.pace, node.opens)
-    latest = plan.links[following].latest if following else limits.deadline
+    latest = plan.times[following].latest if following else limits.deadline
     return starts <= node.closes and (
         starts + node.service + distance[following] * limits.pace <= latest
     )

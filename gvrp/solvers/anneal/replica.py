@@ -48,7 +48,7 @@ class Replica:
         status["focus"] = len(focus) or nodes - 1
         self._plan.focus[: status["focus"]] = focus or np.arange(1, nodes)
         status["penalty_rise"], status["penalty_fall"] = 1 + PENALTY_STEP, 1 - PENALTY_STEP
-        if bend_shift and not network.limits["timed"]:
+        if bend_shift and not network.timed:
             speed = 1 / network.limits["pace"]
             status["least_penalty"], status["penalty"] = speed, 5 * speed
             status["most_penalty"] = 1e4 * speed

@@ -14,7 +14,7 @@ GAP_GROWTH = 0.7
 ABSENT_PER_MOVE = 10
 
 
-@step
+@inlined
 def ruin(network: Network, plan: Tours, move: Move) -> bool:
     """False if it leaves a tour that cannot be driven."""
     status = plan.status

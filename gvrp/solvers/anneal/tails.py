@@ -19,7 +19,7 @@ def swap_tails(network: Network, plan: Tours, move: Move, threshold: float) -> b
     middle = _lay_out(plan, one.tour, move.joined, 0)
     end = _lay_out(plan, other.tour, move.joined, middle)
     cut = middle + other.cut
-    if not network.limits.timed and uniform(status) < 0.5:
+    if not network.timed and uniform(status) < 0.5:
         cut = end - other.cut
         _reverse(move.joined, middle, end)
     budget = threshold - move.tally.change + 2 * status.vehicle_cost

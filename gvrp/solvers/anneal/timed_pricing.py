@@ -34,28 +34,29 @@ def price_timed(network: Network, pricer: Pricer, size: int, budget: float) -> f
     for position in range(size + 1):
         here, there = visits[position], visits[position + 1]
         node, drive = network.nodes[there.node], (there.along - here.along) * limits.pace
+        outlook, latest = pricer.outlooks[position], pricer.outlooks[position + 1].latest
         added = 0
         for number in range(live):
             label = labels[number]
             arrives = label.minutes + drive
-            if label.reach >= there.along and arrives <= there.latest and label.detour < budget:
+            if label.reach >= there.along and arrives <= latest and label.detour < budget:
                 leaves = max(arrives, node.opens) + node.service
                 set_label(fresh[added], label.reach, label.detour, leaves, label.trail)
                 added += 1
-        if here.least_detour + here.detour_after < budget:
+        if outlook.least_detour + outlook.detour_after < budget:
             arc = ways_between(network, pricer.cache, here.node, there.node)
             for index in range(arc.start, arc.end):
                 way = pricer.cache.ways[index]
-                if way.detour + here.detour_after >= budget:
+                if way.detour + outlook.detour_after >= budget:
                     break
                 reach = there.along - way.outward + limits.range
                 for number in range(live):
                     label = labels[number]
                     detour = label.detour + way.detour
-                    if detour + here.detour_after >= budget:
+                    if detour + outlook.detour_after >= budget:
                         continue
                     arrives = _arrival(label, way, here.along, drive, limits)
-                    if arrives > there.latest or not has_room(pricer):
+                    if arrives > latest or not has_room(pricer):
                         continue
                     leaves = max(arrives, node.opens) + node.service
                     if reach >= bare:
@@ -84,13 +85,13 @@ def _arrival(label: Record, way: Record, along: float, drive: float, limits: Rec
 @inlined
 def _find_latest(network: Network, pricer: Pricer, size: int) -> bool:
     """Set each visit's latest arrival, stations aside. False if even that misses a window."""
-    limits, visits = network.limits, pricer.visits
-    latest = visits[size + 1].latest = limits.deadline
+    limits, visits, outlooks = network.limits, pricer.visits, pricer.outlooks
+    latest = outlooks[size + 1].latest = limits.deadline
     for position in range(size, -1, -1):
         here = visits[position]
         node = network.nodes[here.node]
         drive = (visits[position + 1].along - here.along) * limits.pace
-        latest = here.latest = min(node.closes, latest - drive - node.service)
+        latest = outlooks[position].latest = min(node.closes, latest - drive - node.service)
         if latest < node.opens:
             return False
     return latest >= limits.departure
@@ -99,7 +100,7 @@ def _find_latest(network: Network, pricer: Pricer, size: int) -> bool:
 @inlined
 def _bound_detours(network: Network, pricer: Pricer, size: int) -> float:
     """Bound the detour still to come after a stop on each arc, and return the tour's bound."""
-    visits, reach = pricer.visits, network.limits.range
+    visits, outlooks, reach = pricer.visits, pricer.outlooks, network.limits.range
     least = 0.0
     for position in range(size, -2, -1):
         full_until = visits[position + 1].along + reach
@@ -109,9 +110,9 @@ def _bound_detours(network: Network, pricer: Pricer, size: int) -> float:
             for later in range(position + 1, size + 1):
                 if visits[later].along > full_until:
                     break
-                least = min(least, visits[later].least_detour + visits[later].detour_after)
+                least = min(least, outlooks[later].least_detour + outlooks[later].detour_after)
         if position >= 0:
-            here = visits[position]
-            arc = ways_between(network, pricer.cache, here.node, visits[position + 1].node)
-            here.least_detour, here.detour_after = arc.least_detour, least
+            here, there, outlook = visits[position], visits[position + 1], outlooks[position]
+            arc = ways_between(network, pricer.cache, here.node, there.node)
+            outlook.least_detour, outlook.detour_after = arc.least_detour, least
     return least

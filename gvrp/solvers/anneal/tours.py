@@ -6,11 +6,12 @@ import numpy as np
 
 from gvrp.solvers.anneal.network import Network
 from gvrp.solvers.anneal.records import HARD, NEVER, Ints, Record, Records, layout, record
-from gvrp.solvers.compiling import inlined, step
+from gvrp.solvers.compiling import inlined
 
-LINK = layout(floats="leg leaves latest absences", ints="next tour best_next")
-"""A customer: the leg to the `next` one (0 is the depot), its `tour` (-1 if none), and, stations
-aside, the earliest time it `leaves` and its `latest` arrival."""
+LINK = layout(floats="leg absences", ints="next tour best_next")
+"""A customer: the leg to the `next` one (0 is the depot), and its `tour` (-1 if none)."""
+TIMES = layout(floats="leaves latest")
+"""Stations aside, the earliest time that a customer is left, and the latest that it is reached."""
 TOUR = layout(
     floats="bare length overrun service load",
     words="seen",
@@ -30,6 +31,7 @@ STATUS = layout(
 
 class Tours(NamedTuple):
     links: Records
+    times: Records
     tours: Records
     used: Ints
     """Every tour's number, with the `status.vehicles` that have customers first."""
@@ -49,7 +51,7 @@ def new_tours(nodes: int) -> Tours:
     links["tour"], tours["slot"] = -1, used
     status = record(STATUS, penalty=HARD, best_length=NEVER, best_absent=nodes, limit=nodes)
     absent, changed, focus = np.zeros((3, nodes + 1), np.int32)
-    return Tours(links, tours, used, absent, changed, focus, status)
+    return Tours(links, np.zeros(nodes, TIMES), tours, used, absent, changed, focus, status)
 
 
 @inlined
@@ -74,7 +76,7 @@ def read_tour(plan: Tours, number: int, visits: Records, extra: int = 0, at: int
     return size
 
 
-@step
+@inlined
 def write_tour(
     network: Network,
     plan: Tours,
@@ -91,7 +93,7 @@ def write_tour(
     status.length += length - tour.length
     status.overrunning += (overrun > 0) - (tour.overrun > 0)
     tour.size, tour.length, tour.overrun = size, length, overrun
-    following, latest = 0, network.limits.deadline
+    following = 0
     bare = service = load = 0.0
     for position in range(size, 0, -1):
         customer = visits[position].node
@@ -99,23 +101,26 @@ def write_tour(
         link.next, link.tour, link.leg = following, number, network.distance[customer, following]
         bare, service, load = bare + link.leg, service + node.service, load + node.demand
         following = customer
-        if network.limits.timed:
-            latest = min(node.closes, latest - link.leg * network.limits.pace - node.service)
-            link.latest = latest
     tour.first, tour.service, tour.load = following, service, load
     tour.bare = bare + network.distance[0, following]
-    if network.limits.timed:
-        _time_forwards(network, plan, following)
+    if network.timed:
+        _time_tour(network, plan, visits, size)
 
 
 @inlined
-def _time_forwards(network: Network, plan: Tours, customer: int) -> None:
-    limits = network.limits
-    clock = limits.departure + network.distance[0, customer] * limits.pace
-    while customer:
-        link, node = plan.links[customer], network.nodes[customer]
-        link.leaves = max(clock, node.opens) + node.service
-        clock, customer = link.leaves + link.leg * limits.pace, link.next
+def _time_tour(network: Network, plan: Tours, visits: Records, size: int) -> None:
+    limits, previous = network.limits, 0
+    clock = limits.departure
+    for position in range(1, size + 1):
+        customer = visits[position].node
+        node, drive = network.nodes[customer], network.distance[previous, customer] * limits.pace
+        plan.times[customer].leaves = clock = max(clock + drive, node.opens) + node.service
+        previous = customer
+    clock = limits.deadline
+    for position in range(size, 0, -1):
+        customer = visits[position].node
+        node, drive = network.nodes[customer], plan.links[customer].leg * limits.pace
+        plan.times[customer].latest = clock = min(node.closes, clock - drive - node.service)
 
 
 @inlined

@@ -4,6 +4,7 @@ import math
 import random
 from itertools import combinations
 
+import numba
 import pytest
 
 from gvrp import Instance, Place, Vehicle, evaluate
@@ -82,8 +83,9 @@ def test_a_budget_changes_no_price_that_is_within_it():
     order = tuple(range(1, problem.nodes))
     length = problem.length(order)
     arguments = (problem.network, problem.pricer, len(order), HARD)
-    assert price(*arguments, length + 1e-5) == pytest.approx(length)
-    assert price(*arguments, length - 1e-5) >= NEVER
+    priced = numba.njit(lambda *arguments: price(*arguments))
+    assert priced(*arguments, length + 1e-5) == pytest.approx(length)
+    assert priced(*arguments, length - 1e-5) >= NEVER
 
 
 def test_a_chain_may_have_any_number_of_stations():
