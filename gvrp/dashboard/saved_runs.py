@@ -48,7 +48,8 @@ def _row(run: Run) -> None:
             width=380,
         )
         figures = f"{counted(run.vehicles, 'vehicle')}, {counted(run.served, 'customer')}"
-        origin = f"{run.instance.name} · {run.method} · {run.created.astimezone():%d %b %Y, %H:%M}"
+        created = f"{run.created.astimezone():%d %b %Y, %H:%M}"
+        origin = f"{run.instance.name} · {text.method_name(run.method)} · {created}"
         st.markdown(
             f"**{text.distance(run.distance, run.instance.unit)}**, {figures}"
             f"{' :orange-badge[not saved]' if run.unsaved else ''}  \n"

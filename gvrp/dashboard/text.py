@@ -39,6 +39,11 @@ def duration(seconds: float) -> str:
     return f"{minutes} min {rest} s" if rest else f"{minutes} min"
 
 
+def method_name(method: str) -> str:
+    """Its title, without the remark in brackets."""
+    return load_method(method).TITLE.partition(" (")[0]
+
+
 def settings_line(result: Result) -> str:
     """How a run was made, naming only the settings that its method uses."""
     settings, method = result.settings, load_method(result.settings.method)

@@ -8,6 +8,7 @@ from gvrp.studies.summary import Group, fuel_cost
 from gvrp.studies.sweep import SETTING_AXES
 from gvrp.studies.trials import Row
 
+_DISTANCE_AXES = ("temperature", "range")
 _DECIMALS = {"Gap (%)": 3, "To best (s)": 3, "Moves/s": 0, "Best iteration": 0}
 
 
@@ -20,9 +21,15 @@ def value_text(value: Any) -> str:
     return "unlimited" if value == math.inf else f"{value:,.10g}"
 
 
+def setting_text(row: Row, axis: str) -> str:
+    value = getattr(row, axis)
+    measured = axis in _DISTANCE_AXES and value not in (None, math.inf)
+    return f"{axis} {value_text(value)}{f' {row.unit}' if measured else ''}"
+
+
 def settings_text(row: Row, varied: Sequence[str]) -> str:
-    values = {name: getattr(row, name) for name in varied if name in SETTING_AXES}
-    return ", ".join(f"{name} {value_text(v)}" for name, v in values.items() if v is not None)
+    chosen = (axis for axis in varied if axis in SETTING_AXES and getattr(row, axis) is not None)
+    return ", ".join(setting_text(row, axis) for axis in chosen)
 
 
 def records(groups: Sequence[Group], varied: Sequence[str]) -> list[dict[str, Any]]:
@@ -58,7 +65,7 @@ def records(groups: Sequence[Group], varied: Sequence[str]) -> list[dict[str, An
 
 def heading(axis: str, unit: str) -> str:
     """`unit` comes with its brackets, or is empty."""
-    return axis.capitalize() + (unit if axis in ("temperature", "range") else "")
+    return axis.capitalize() + (unit if axis in _DISTANCE_AXES else "")
 
 
 def cell_text(column: str, value: Any) -> str:

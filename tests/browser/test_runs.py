@@ -67,13 +67,15 @@ def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
 
 def test_a_folder_that_cannot_be_written_is_reported_and_loses_nothing(page, server):
     visit(page)
-    (cookie,) = (each for each in page.context.cookies() if each["name"] == "gvrp_visitor")
+    (cookie,) = wait_until(
+        lambda: [each for each in page.context.cookies() if each["name"] == "gvrp_visitor"]
+    )
     folder = server.data / "runs" / cookie["value"]
     folder.parent.mkdir(parents=True, exist_ok=True)
     # A file in the folder's place stops even the superuser.
     folder.touch()
     distance = make_a_run(page)
-    expect(page.get_by_role("alert")).to_contain_text("Runs cannot be saved")
+    expect(page.get_by_role("alert").filter(has_text="Runs cannot be saved")).to_be_visible()
     visit(page)
     expect(figure(page, "Distance")).to_have_text(distance)
     go_to(page, "Runs")

@@ -176,4 +176,4 @@ def test_five_browsers_queue_for_the_cores_and_each_gets_its_own_run(new_page):
     for page in pages:
         expect(figure(page, "Distance")).to_contain_text("mi")
         button(page, "Stop").click()
-        expect(page.locator(".st-key-result h3")).to_have_text(re.compile("anneal$"))
+        expect(page.locator(".st-key-result h3")).to_have_text(re.compile("simulated annealing$"))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 
+from gvrp.dashboard import text
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.result import Result
@@ -77,6 +78,7 @@ def _settings(result: Result) -> dict[str, str]:
         **asdict(result.settings),
         **asdict(instance.vehicle),
         **asdict(instance.fleet),
+        "method": text.method_name(result.settings.method),
         "rules": instance.rules.name,
         "depot_minutes": instance.departure - instance.shift_start,
         "detour": instance.rules.detour,

@@ -9,7 +9,7 @@ from gvrp.dashboard.experiments.desk import Desk
 from gvrp.dashboard.experiments.experiment import Experiment, Finished
 from gvrp.studies.journal import table_bytes
 from gvrp.studies.summary import best_settings
-from gvrp.studies.tables import settings_text, value_text
+from gvrp.studies.tables import setting_text, settings_text
 
 
 def show_actions(desk: Desk, experiment: Experiment) -> None:
@@ -17,8 +17,8 @@ def show_actions(desk: Desk, experiment: Experiment) -> None:
     rows = [each.row for each in finished.values()]
 
     def name(key: str) -> str:
-        row = finished[key].row
-        values = (f"{axis} {value_text(getattr(row, axis))}" for axis in varied)
+        row = finished[key].shown
+        values = (setting_text(row, axis) for axis in varied)
         several = [row.instance] if len(experiment.sweep.instances) > 1 else []
         return ", ".join([*several, *values, f"seed {row.seed}"])
 
@@ -28,7 +28,7 @@ def show_actions(desk: Desk, experiment: Experiment) -> None:
         )
 
     best = best_settings(rows)
-    words = settings_text(best, varied) if best else ""
+    words = settings_text(finished[best.key].shown, varied) if best else ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         keys = [key for key, each in finished.items() if each.result]
         key = st.selectbox("Run", keys, keys.index(best.key) if best else 0, format_func=label)

@@ -5,10 +5,12 @@ import threading
 import time
 from collections.abc import Callable, Mapping
 from contextlib import closing
+from dataclasses import replace
 from typing import NamedTuple
 
 from gvrp.dashboard.runs.cores import CORES, Cores, Ticket
 from gvrp.dashboard.runs.job import GRACE_SECONDS
+from gvrp.dashboard.text import method_name
 from gvrp.model.result import Result
 from gvrp.studies.sweep import Sweep
 from gvrp.studies.trials import Row, Trial, row_of
@@ -22,6 +24,11 @@ class Finished(NamedTuple):
     trial: Trial
     row: Row
     result: Result | None
+
+    @property
+    def shown(self) -> Row:
+        """The row with its method named as on the other pages."""
+        return replace(self.row, method=method_name(self.row.method))
 
 
 class Experiment:

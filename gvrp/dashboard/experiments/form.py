@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from gvrp.dashboard import state, widgets
+from gvrp.dashboard import state, text, widgets
 from gvrp.dashboard.experiments.desk import Desk, instance_names
 from gvrp.model.settings import METHODS
 from gvrp.studies.presets import PRESETS
@@ -17,8 +17,8 @@ FIELDS = {
     "cooling": (
         "Cooling",
         "fitted",
-        "anneal: the share kept after each hundredth of the run, such as 0.96. "
-        "swap: what is lost at each worse neighbour, such as 1.",
+        "Simulated annealing: the share kept after each hundredth of the run, such as 0.96. "
+        "Swap annealing: what is lost at each worse neighbour, such as 1.",
     ),
     "iterations": ("Iterations", "fitted", "With these and no seconds, the table is repeatable."),
     "seconds": ("Seconds a run", "fitted", "A run ends at its seconds or iterations, if sooner."),
@@ -49,7 +49,8 @@ def show_form(desk: Desk) -> None:
     )
     several = partial(st.multiselect, wrap=True)
     offer(several, "Instances", desk.instances, desk.use_instances, options=instance_names())
-    offer(several, "Methods", desk.methods, partial(_set_methods, desk), options=METHODS)
+    methods = {"options": METHODS, "format_func": text.method_name}
+    offer(several, "Methods", desk.methods, partial(_set_methods, desk), **methods)
     shown = [axis for axis in FIELDS if desk.offers(axis)]
     for count, axis in enumerate(shown):
         if count % 2 == 0:
@@ -99,5 +100,5 @@ def _set_methods(desk: Desk, methods: list[str]) -> None:
     desk.methods, desk.preset = methods, None
 
 
-def _set_values(desk: Desk, axis: str, text: str) -> None:
-    desk.values[axis], desk.preset = text, None
+def _set_values(desk: Desk, axis: str, typed: str) -> None:
+    desk.values[axis], desk.preset = typed, None

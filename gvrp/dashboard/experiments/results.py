@@ -41,7 +41,7 @@ def show_results(desk: Desk) -> None:
 
 
 def _show(desk: Desk, experiment: Experiment, *, live: bool) -> None:
-    rows = [each.row for each in experiment.finished.values()]
+    rows = [each.shown for each in experiment.finished.values()]
     with st.container(key="experiment-status"):
         _status(desk, experiment, len(rows), live=live)
     every = groups(rows)

@@ -11,6 +11,8 @@ from gvrp.model.result import Result
 
 def export_buttons(result: Result, *, key: str = "export", horizontal: bool = True) -> None:
     stem = re.sub(r"[^\w-]+", "-", result.instance.name).strip("-")[:80] or "gvrp"
+    if not (result.instance.planar or result.instance.shift_start):
+        st.caption("Shifts start at 00:00. For other times, set Start time on Inspect, in What if.")
     with st.container(horizontal=horizontal, gap="xsmall"):
         for ending, export in EXPORTS.items():
             if export.suits(result.instance):

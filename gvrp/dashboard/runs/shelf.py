@@ -11,6 +11,7 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
+from gvrp.dashboard.text import method_name
 from gvrp.formats import plan_file
 from gvrp.formats.atomic import write_atomically
 from gvrp.model.errors import InputError
@@ -84,7 +85,8 @@ class Shelf:
         now = datetime.now(UTC)
         path = self.folder / f"{now:%Y%m%d-%H%M%S}-{secrets.token_hex(4)}.json"
         with self._lock:
-            name = self._unused(name or f"{result.instance.name}, {result.settings.method}")
+            method = method_name(result.settings.method).lower()
+            name = self._unused(name or f"{result.instance.name}, {method}")
             self._runs[path.stem] = replace(self._entry(path, name, now, result), unsaved=result)
             self.save_unsaved()
             return self._runs[path.stem]
