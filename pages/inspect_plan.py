@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from gvrp.dashboard.awaited_runs import show_awaited
 from gvrp.dashboard.inspect import repair, timeline, toolbar, tour_detail, verdict
 from gvrp.dashboard.inspect.desk import desk as find_desk
 from gvrp.dashboard.inspect.editor import show_editor
@@ -16,6 +17,7 @@ desk = find_desk()
 repair.collect_repair(desk)
 run = desk.choice.run()
 
+show_awaited(already_shown=desk.repair)
 with st.container(horizontal=True, gap="xsmall"):
     toolbar.choose_plan(desk, run)
     draft = desk.draft_of(run)

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from gvrp.dashboard import saved_runs, state, text, widgets
+from gvrp.dashboard.awaited_runs import show_awaited
 from gvrp.dashboard.solve.notices import show_save_warning
 
 st.caption(
@@ -10,6 +11,7 @@ st.caption(
     f"{text.plain(state.visitor().shelf.folder)}."
 )
 show_save_warning()
+show_awaited()
 widgets.show_refusal("runs")
 saved_runs.show_unreadable()
 saved_runs.show_runs()

@@ -22,6 +22,8 @@ def value_text(value: Any) -> str:
 
 
 def setting_text(row: Row, axis: str) -> str:
+    if axis == "method":
+        return row.method
     value = getattr(row, axis)
     measured = axis in _DISTANCE_AXES and value not in (None, math.inf)
     return f"{axis} {value_text(value)}{f' {row.unit}' if measured else ''}"

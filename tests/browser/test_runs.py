@@ -65,6 +65,20 @@ def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
         assert not saved.exists()
 
 
+def test_a_page_of_finished_runs_announces_a_live_one_and_shows_it_when_it_ends(page):
+    visit(page)
+    run_for_long(page)
+    start(page)
+    expect(figure(page, "Distance")).to_contain_text("mi")
+    other_tab = page.context.new_page()
+    other_tab.goto("/runs")
+    awaited = other_tab.get_by_text("It appears here when it ends")
+    expect(awaited).to_be_visible()
+    button(page, "Stop").click()
+    expect(button(other_tab, "Open")).to_have_count(1)
+    expect(awaited).to_have_count(0)
+
+
 def test_a_folder_that_cannot_be_written_is_reported_and_loses_nothing(page, server):
     visit(page)
     (cookie,) = wait_until(

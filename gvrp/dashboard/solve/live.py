@@ -21,6 +21,7 @@ WAITING_SECONDS = 1.0
 MAP_KEY = "solve-map"
 """The maps of the result use it too, so that tours keep their colours."""
 CURVE_HEIGHTS = (230, 150, 150)
+FIRST_AXIS_SECONDS = 30.0
 
 
 def show_live(view: View) -> None:
@@ -64,7 +65,7 @@ def _draw(view: View) -> None:
 def _curves(view: View, history: Sequence[Sample]) -> None:
     unit, settings = view.instance.unit, view.settings
     anneals = "temperature" in view.method.USES and not view.objection
-    end = settings.seconds if view.job and anneals else None
+    end = _axis_end(history, settings.seconds) if view.job and anneals else None
     if history:
         charts.distance_chart(history, unit, end=end, height=CURVE_HEIGHTS[0])
     else:
@@ -77,6 +78,14 @@ def _curves(view: View, history: Sequence[Sample]) -> None:
         if settings.method == "anneal":
             charts.schedule_chart(preview(settings), unit, height=CURVE_HEIGHTS[1])
         _placeholder("Moves accepted", "A hot search accepts many moves, a cold one few.", 2)
+
+
+def _axis_end(history: Sequence[Sample], run_seconds: float | None) -> float | None:
+    """The axis of a long run doubles as it fills, or the first minute would be a sliver."""
+    end = FIRST_AXIS_SECONDS
+    while history and end < history[-1].seconds:
+        end *= 2
+    return run_seconds and min(end, run_seconds)
 
 
 def _placeholder(title: str, sentence: str, row: int) -> None:
