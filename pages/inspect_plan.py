@@ -26,13 +26,12 @@ with st.container(horizontal=True, gap="xsmall"):
 show_refusal(toolbar.TOPIC)
 
 evaluation = draft.evaluation
-colours = stable_colours(evaluation, "inspect-map")
 left, right = st.columns([8, 5])
 
 with left, st.container(gap="xsmall"):
     verdict.show_figures(draft)
     with st.container(key="plan-map"):
-        show_plan_map(draft, colours)
+        show_plan_map(draft)
 
 with right, st.container(gap="xsmall"):
     verdict.show_verdict(evaluation, desk.news.get(run.id) if run and not draft.changed else None)
@@ -47,7 +46,8 @@ with right, st.container(gap="xsmall"):
 
 with st.container(key="tour"):
     if draft.tour is not None:
-        tour_detail.show_tour(evaluation, draft.tour, tour_colour(colours[draft.tour]))
+        colour = tour_colour(stable_colours(evaluation)[draft.tour])
+        tour_detail.show_tour(evaluation, draft.tour, colour)
 
 if evaluation.tours:
     timeline.fleet_timeline(evaluation)

@@ -1,6 +1,5 @@
 """Maps on a page. The base map stays put, and each rerun sends it one frame."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,6 +8,7 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 from streamlit_folium import st_folium
 
+from gvrp.dashboard.run_choice import same_places
 from gvrp.maps.base import base_map, frame_layer
 from gvrp.maps.colours import match_colours
 from gvrp.maps.frames import Frame, changes_frame, instance_frame, plan_frame
@@ -39,18 +39,13 @@ def show_map(
     height: int = LEAST_HEIGHT,
     title: str = "",
     focus: int | None = None,
-    colours: Sequence[int] | None = None,
     clickable: bool = False,
 ) -> MapClick | None:
-    """Draw the places, and the plan if there is one. A click is returned once.
-
-    Unless `colours` are given, tours keep theirs from one call with this `key` to the next.
-    """
+    """Draw the places, and the plan if there is one. A click is returned once."""
     if evaluation is None:
         frame = instance_frame(instance, title)
     else:
-        colours = colours or stable_colours(evaluation, key)
-        frame = plan_frame(evaluation, colours, title=title, focus=focus)
+        frame = plan_frame(evaluation, stable_colours(evaluation), title=title, focus=focus)
     click = _draw(instance, frame, key, height, clickable=clickable)
     if not click or click["time"] == st.session_state.get(f"{key}:clicked"):
         return None
@@ -67,7 +62,7 @@ def show_pair(
     titles: tuple[str, str] = ("Initial plan", "Best plan"),
 ) -> None:
     """Two maps that pan and zoom together; tours that share most customers share a colour."""
-    right = stable_colours(b, key)
+    right = stable_colours(b)
     colours = (match_colours(a, b, right), right)
     for side, (column, evaluation) in enumerate(zip(st.columns(2), (a, b), strict=True)):
         with column:
@@ -82,13 +77,13 @@ def show_changes(
     _draw(b.instance, changes_frame(a, b, title), key, height)
 
 
-def stable_colours(evaluation: Evaluation, key: str) -> tuple[int, ...]:
-    """Colour numbers that follow the tours from the last plan shown under `key` to this one."""
-    earlier, colours = st.session_state.get(f"{key}:colours", (None, None))
-    if earlier is not None and earlier.instance.places != evaluation.instance.places:
+def stable_colours(evaluation: Evaluation) -> tuple[int, ...]:
+    """Colour numbers that follow the tours from the last plan shown, on any page, to this one."""
+    earlier, colours = st.session_state.get("tour-colours", (None, None))
+    if earlier is not None and not same_places(earlier.instance, evaluation.instance):
         earlier = None
     colours = match_colours(evaluation, earlier, colours)
-    st.session_state[f"{key}:colours"] = evaluation, colours
+    st.session_state["tour-colours"] = evaluation, colours
     return colours
 
 

@@ -14,6 +14,7 @@ from tests.browser.helpers import (
     map_of,
     run_for_long,
     settle,
+    solve,
     start,
     status,
     upload,
@@ -160,6 +161,20 @@ def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(pag
     wait_for_result(page)
     go_to(page, "Runs")
     expect(button(page, "Open")).to_have_count(1)
+
+
+def test_tours_keep_their_colours_from_page_to_page(page):
+    def colours():
+        tours = map_of(page).locator("path.gvrp-tour")
+        return tours.evaluate_all("paths => paths.map(path => path.getAttribute('stroke'))")
+
+    visit(page)
+    solve(page)
+    expect(map_of(page)).to_contain_text("Best plan")
+    on_solve = colours()
+    go_to(page, "Inspect")
+    expect(map_of(page)).to_be_visible()
+    assert on_solve and colours() == on_solve
 
 
 def test_five_browsers_queue_for_the_cores_and_each_gets_its_own_run(new_page):

@@ -6,14 +6,13 @@ from gvrp.dashboard.inspect.draft import Draft
 from gvrp.dashboard.map_view import show_map
 
 
-def show_plan_map(draft: Draft, colours: tuple[int, ...]) -> None:
+def show_plan_map(draft: Draft) -> None:
     evaluation = draft.evaluation
     click = show_map(
         evaluation.instance,
         evaluation if evaluation.tours else None,
         key="inspect-map",
         focus=draft.tour,
-        colours=colours,
         clickable=True,
     )
     if click is None:

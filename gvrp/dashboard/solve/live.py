@@ -18,8 +18,6 @@ FRAME_SECONDS = 0.35
 PLACES_DRAWN_A_SECOND = 2500
 """Past this, drawing would take the time that the search needs."""
 WAITING_SECONDS = 1.0
-MAP_KEY = "solve-map"
-"""The maps of the result use it too, so that tours keep their colours."""
 CURVE_HEIGHTS = (230, 150, 150)
 FIRST_AXIS_SECONDS = 30.0
 
@@ -57,7 +55,7 @@ def _draw(view: View) -> None:
     with left:
         # The best plan soon stops changing; the current one shows the search at work.
         plan, title = (progress.current, "Current plan") if progress else (best, "Best plan")
-        show_map(view.instance, plan, key=MAP_KEY, title=title if plan else "")
+        show_map(view.instance, plan, key="solve-map", title=title if plan else "")
     with right, st.container(gap="xsmall", key="curves"):
         _curves(view, source.history if source and not view.outdated else ())
 

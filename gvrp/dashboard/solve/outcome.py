@@ -7,7 +7,6 @@ from gvrp.dashboard import state, text
 from gvrp.dashboard.inspect.downloads import export_buttons
 from gvrp.dashboard.map_view import show_pair
 from gvrp.dashboard.runs.shelf import Run
-from gvrp.dashboard.solve.live import MAP_KEY
 from gvrp.dashboard.solve.view import View
 from gvrp.model.unserved import shut_out
 from gvrp.model.wording import counted
@@ -61,4 +60,4 @@ def show_result(run: Run) -> None:
                     st.switch_page(page)
         st.caption(text.plain(" ".join([text.settings_line(result), *result.notes])))
         export_buttons(result)
-        show_pair(result.initial, result.best, key=MAP_KEY)
+        show_pair(result.initial, result.best, key="result-maps")

@@ -41,7 +41,7 @@ class PlanMap {
   fit() {
     this.fitted = true;
     if (!this.frame || !this.box.clientWidth) return;
-    const padding = { paddingTopLeft: [46, 40], paddingBottomRight: [32, 58] };
+    const padding = { paddingTopLeft: [46, 50], paddingBottomRight: [32, 58] };
     const maxZoom = this.map.options.maxZoom - 3;
     this.steer(() => this.map.fitBounds(this.frame.extent, { ...padding, maxZoom, animate: false }));
   }
