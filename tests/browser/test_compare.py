@@ -1,3 +1,4 @@
+import math
 import re
 from dataclasses import replace
 
@@ -6,7 +7,7 @@ from playwright.sync_api import expect
 from gvrp.model.result import Sample, Snapshot
 from gvrp.model.settings import Settings
 from tests.browser.helpers import choose, map_of, visit
-from tests.browser.plans import drag, give_runs
+from tests.browser.plans import drag, give_runs, position_of
 from tests.browser.server import wait_until
 from tests.plans import judged, result_of, valley, valley_plan
 
@@ -31,6 +32,13 @@ def view(drawn_map):
     return drawn_map.get_attribute("data-view")
 
 
+def in_step(*maps):
+    """Leaflet pans by whole pixels, so linked maps may be one apart."""
+    return all(
+        math.dist(*(position_of(each, place).values() for each in maps)) < 2 for place in (0, 1)
+    )
+
+
 def test_the_maps_pan_and_zoom_together_and_like_tours_share_a_colour(server, page):
     left, right = compare(server, page, RUN)
     old, new = (
@@ -45,7 +53,7 @@ def test_the_maps_pan_and_zoom_together_and_like_tours_share_a_colour(server, pa
     ):
         before = view(left)
         move()
-        wait_until(lambda before=before: before != view(left) == view(right))
+        wait_until(lambda before=before: before != view(left) and in_step(left, right))
 
 
 def test_replay_redraws_the_map_in_place_and_moves_the_figures_and_the_cursor(server, page):
