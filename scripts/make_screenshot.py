@@ -9,7 +9,7 @@ import tempfile
 from playwright.sync_api import expect, sync_playwright
 
 from gvrp.bundle import ROOT
-from tests.browser.helpers import find_chromium, new_visitor, start, status, visit
+from tests.browser.helpers import launch, new_visitor, start, status, visit
 from tests.browser.server import Server
 
 TARGET = ROOT / "docs" / "screenshot.png"
@@ -17,7 +17,7 @@ TARGET = ROOT / "docs" / "screenshot.png"
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder, Server(folder) as server, sync_playwright() as pw:
-        page = new_visitor(pw.chromium.launch(executable_path=find_chromium()), server.url)
+        page = new_visitor(launch(pw), server.url)
         visit(page)
         start(page)
         expect(status(page)).to_contain_text(re.compile(r"Running.* [4-9]\.\d s"))

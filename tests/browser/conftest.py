@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.helpers import find_chromium, new_visitor
+from tests.browser.helpers import find_chromium, launch, new_visitor
 from tests.browser.server import Server
 from tests.support import ROOT, unavailable
 
@@ -22,10 +22,10 @@ def pytest_runtest_makereport(item):
 @pytest.fixture(scope="package")
 def browser():
     """Not for the whole session: Playwright's event loop would be in other tests' way."""
-    if not (path := find_chromium()):
+    if not find_chromium():
         unavailable("there is no Chromium on the PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield launch(playwright)
 
 
 @pytest.fixture(scope="package")

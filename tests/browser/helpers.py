@@ -9,6 +9,14 @@ from playwright.sync_api import expect
 PATIENCE = 60_000
 """Milliseconds. Long enough for the annealer to compile on a busy machine."""
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+FLAGS = (
+    # Only 127.0.0.1 can be reached. Playwright's routes could do that, but they turn the cache off.
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+    # Plain software drawing is quicker than an emulated GPU.
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+)
 
 expect.set_options(timeout=PATIENCE)
 
@@ -17,12 +25,15 @@ def find_chromium():
     return next(filter(None, map(shutil.which, BROWSERS)), None)
 
 
+def launch(playwright):
+    return playwright.chromium.launch(executable_path=find_chromium(), args=FLAGS)
+
+
 def new_visitor(browser, url, **options):
-    """A page with cookies of its own, at 1366x768, that can reach nothing but 127.0.0.1."""
+    """A page with cookies of its own, at 1366x768."""
     options = {"viewport": {"width": 1366, "height": 768}, "base_url": url, **options}
     context = browser.new_context(**options)
     context.set_default_timeout(PATIENCE)
-    context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), lambda route: route.abort())
     return context.new_page()
 
 
