@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 
 PATIENCE = 60_000
 """Milliseconds. Long enough for the annealer to compile on a busy machine."""
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+"""The first is the quickest, since it builds no window for each visitor."""
 FLAGS = (
     # Only 127.0.0.1 can be reached. Playwright's routes could do that, but they turn the cache off.
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
