@@ -30,7 +30,8 @@ def browser():
 
 @pytest.fixture(scope="package")
 def server(browser, tmp_path_factory):
-    with Server(tmp_path_factory.mktemp("server"), GVRP_CORES="2") as running:
+    """Its runs get one core, which leaves the browser room."""
+    with Server(tmp_path_factory.mktemp("server"), GVRP_CORES="1") as running:
         yield running
 
 

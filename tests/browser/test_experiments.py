@@ -49,10 +49,10 @@ def test_a_sweep_outlives_a_refresh_and_cancel_keeps_its_rows(page):
     expect(page.get_by_text("must be a number")).to_be_visible()
     type_values(page, "Iterations", "100, 1e12")
     button(page, "Start").click()
-    expect(status(page)).to_contain_text("2 of 24 runs done")
+    expect(status(page)).to_contain_text("1 of 24 runs done")
     page.reload()
     button(page, "Cancel").click()
-    expect(status(page)).to_contain_text("Cancelled: 2 of 24 runs")
+    expect(status(page)).to_contain_text("Cancelled: 1 of 24 runs")
     type_values(page, "Iterations", "100")
     expect(status(page)).to_contain_text("before you changed the experiment")
 

@@ -14,7 +14,6 @@ from tests.browser.helpers import (
     map_of,
     run_for_long,
     settle,
-    solve,
     start,
     status,
     upload,
@@ -56,6 +55,12 @@ def expect_all_on_the_first_screen(page):
         for each in page.locator(f".st-key-solve {part}").all():
             expect(each).to_be_in_viewport(ratio=0.99)
     expect(button(page, "Start")).to_be_in_viewport(ratio=1)
+
+
+def tour_colours(page):
+    expect(map_of(page)).to_be_visible()
+    tours = map_of(page).locator("path.gvrp-tour")
+    return tours.evaluate_all("paths => paths.map(path => path.getAttribute('stroke'))")
 
 
 def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_file):
@@ -159,22 +164,12 @@ def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(pag
     expect(status(page)).to_contain_text("Running")
     button(page, "Stop").click()
     wait_for_result(page)
+    expect(map_of(page)).to_contain_text("Best plan")
+    on_solve = tour_colours(page)
     go_to(page, "Runs")
     expect(button(page, "Open")).to_have_count(1)
-
-
-def test_tours_keep_their_colours_from_page_to_page(page):
-    def colours():
-        tours = map_of(page).locator("path.gvrp-tour")
-        return tours.evaluate_all("paths => paths.map(path => path.getAttribute('stroke'))")
-
-    visit(page)
-    solve(page)
-    expect(map_of(page)).to_contain_text("Best plan")
-    on_solve = colours()
     go_to(page, "Inspect")
-    expect(map_of(page)).to_be_visible()
-    assert on_solve and colours() == on_solve
+    assert on_solve and tour_colours(page) == on_solve
 
 
 def test_five_browsers_queue_for_the_cores_and_each_gets_its_own_run(new_page):
