@@ -106,13 +106,3 @@ def start(page):
 def wait_for_result(page):
     expect(page.locator(".st-key-result")).to_be_attached()
     settle(page)
-
-
-def solve(page):
-    """Start a run on the Solve page, stop it once it has a plan, and wait for the result."""
-    run_for_long(page)
-    start(page)
-    expect(button(page, "Stop")).to_be_enabled()
-    expect(figure(page, "Distance")).to_contain_text(re.compile(r"\d"))
-    button(page, "Stop").click()
-    wait_for_result(page)
