@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from gvrp.dashboard import frame
+from gvrp.dashboard import page_shell
 
 st.set_page_config(page_title="gvrp", page_icon="🌿", layout="wide")
 
@@ -16,4 +16,4 @@ PAGES = {
 }
 
 pages = [st.Page(path, title=title, url_path=title.lower()) for title, path in PAGES.items()]
-frame.show(st.navigation(pages, position="top"))
+page_shell.show(st.navigation(pages, position="top"))

@@ -3,13 +3,13 @@
 import streamlit as st
 
 from gvrp.dashboard import text
-from gvrp.dashboard.awaited_runs import show_awaited
 from gvrp.dashboard.compare import picker, replay, tables
 from gvrp.dashboard.map_view import show_changes, show_pair
+from gvrp.dashboard.pending_runs import show_pending
 
 MAP_HEIGHT = 400
 
-show_awaited()
+show_pending()
 with st.container(horizontal=True, vertical_alignment="bottom"):
     sides = picker.choose_sides()
     views = ["Side by side", "Overlay"]

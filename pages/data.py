@@ -2,24 +2,31 @@
 
 import streamlit as st
 
-from gvrp.dashboard.data import addresses, clicks, editor, toolbar, trial, understood
-from gvrp.dashboard.data.desk import current_desk
+from gvrp.dashboard.data import (
+    addresses,
+    candidate_station,
+    clickable_map,
+    editor,
+    interpretation,
+    toolbar,
+)
+from gvrp.dashboard.data.page_state import page_state
 
-desk = current_desk()
+page = page_state()
 
-toolbar.show_toolbar(desk)
+toolbar.show_toolbar(page)
 left, right = st.columns(2, gap="medium")
 
 with left:
-    with st.container(gap="xsmall", key="understood"):
-        understood.show_verdict(desk)
-        understood.ask_for_depot(desk)
-        addresses.offer_geocoding(desk)
-        understood.choose_columns(desk)
-        trial.show_verdict(desk)
-    editor.edit_table(desk, height=460)
+    with st.container(gap="xsmall", key="interpretation"):
+        interpretation.show_verdict(page)
+        interpretation.ask_for_depot(page)
+        addresses.offer_geocoding(page)
+        interpretation.choose_columns(page)
+        candidate_station.show_verdict(page)
+    editor.edit_table(page, height=460)
 
 with right:
-    clicks.show_clickable_map(desk, height=520)
+    clickable_map.show_clickable_map(page, height=520)
 
-trial.show_maps(desk)
+candidate_station.show_maps(page)

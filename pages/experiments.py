@@ -6,16 +6,16 @@ import streamlit as st
 
 from gvrp.dashboard import widgets
 from gvrp.dashboard.experiments import form, generator_form, results
-from gvrp.dashboard.experiments.desk import desk
+from gvrp.dashboard.experiments.page_state import page_state
 
-mine = desk()
+page = page_state()
 left, right = st.columns([1, 2.7], gap="medium")
 
 with left:
-    form.show_form(mine)
-    generator = partial(generator_form.show_generator, mine)
+    form.show_form(page)
+    generator = partial(generator_form.show_generator, page)
     widgets.menu("Generate an instance", ":material/casino:", generator, width=520)
 
 with right:
     widgets.show_refusal(form.TOPIC)
-    results.show_results(mine)
+    results.show_results(page)

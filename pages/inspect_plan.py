@@ -2,27 +2,27 @@
 
 import streamlit as st
 
-from gvrp.dashboard.awaited_runs import show_awaited
 from gvrp.dashboard.inspect import repair, timeline, toolbar, tour_detail, verdict
-from gvrp.dashboard.inspect.desk import desk as find_desk
 from gvrp.dashboard.inspect.editor import show_editor
+from gvrp.dashboard.inspect.page_state import page_state
 from gvrp.dashboard.inspect.plan_map import show_plan_map
 from gvrp.dashboard.inspect.sliders import show_what_if
 from gvrp.dashboard.inspect.unserved import show_unserved
 from gvrp.dashboard.map_view import stable_colours
+from gvrp.dashboard.pending_runs import show_pending
 from gvrp.dashboard.widgets import show_refusal
 from gvrp.maps.colours import tour_colour
 
-desk = find_desk()
-repair.collect_repair(desk)
-run = desk.choice.run()
+page = page_state()
+repair.collect_repair(page)
+run = page.choice.run()
 
-show_awaited(already_shown=desk.repair)
+show_pending(already_shown=page.repair)
 with st.container(horizontal=True, gap="xsmall"):
-    toolbar.choose_plan(desk, run)
-    draft = desk.draft_of(run)
+    toolbar.choose_plan(page, run)
+    draft = page.draft_of(run)
     toolbar.choose_vehicle(draft)
-    toolbar.draft_buttons(desk, draft, run)
+    toolbar.draft_buttons(page, draft, run)
 show_refusal(toolbar.TOPIC)
 
 evaluation = draft.evaluation
@@ -34,8 +34,8 @@ with left, st.container(gap="xsmall"):
         show_plan_map(draft)
 
 with right, st.container(gap="xsmall"):
-    verdict.show_verdict(evaluation, desk.news.get(run.id) if run and not draft.changed else None)
-    repair.show_repair(desk, draft, run)
+    verdict.show_verdict(evaluation, page.news.get(run.id) if run and not draft.changed else None)
+    repair.show_repair(page, draft, run)
     # Only the open tab is drawn: a value set from here never reaches a widget in a closed one.
     panels = {"What if": show_what_if, "Edit": show_editor, "Unserved": show_unserved}
     tabs = st.tabs(list(panels), key="inspect-tab", on_change="rerun")

@@ -112,13 +112,16 @@ def make(recipe: Recipe, cities: list[dict[str, Any]]) -> Instance:
         if gap(town, taken) > recipe.spacing_km / 3
         and KM.between(depot, town) < 0.8 * recipe.radius_km
     ]
-    pumps = [depot]
+    refuelling_sites = [depot]
     for _ in range(recipe.stations):
-        pumps.append(max(sites, key=lambda site: gap(site, pumps)))
+        refuelling_sites.append(max(sites, key=lambda site: gap(site, refuelling_sites)))
     word = "charger" if recipe.vehicle.power else "station"
     places = [
         replace(depot, kind=Kind.DEPOT),
-        *(replace(site, id=f"{site.id} {word}", kind=Kind.STATION) for site in pumps[1:]),
+        *(
+            replace(site, id=f"{site.id} {word}", kind=Kind.STATION)
+            for site in refuelling_sites[1:]
+        ),
         *sorted(taken[1:], key=lambda town: town.id),
     ]
     dressed = tuple(recipe.dress(place, rng) for place in places)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from gvrp.dashboard import state
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.store import Run
 from gvrp.model.instance import Instance
 
 
@@ -25,18 +25,18 @@ class RunChoice:
     def run(self) -> Run | None:
         """None where the current instance has no run, or the visitor asked for none."""
         selected, instance = state.selected_run(), state.current_instance()
-        shelf, selected_id = state.visitor().shelf, selected.id if selected else None
-        deleted = self.chosen is not None and shelf.get(self.chosen) is None
+        store, selected_id = state.visitor().store, selected.id if selected else None
+        deleted = self.chosen is not None and store.get(self.chosen) is None
         if deleted or self._instance is None or not same_places(self._instance, instance):
             runs = [selected, *state.runs()] if selected else []
             self.chosen = next((r.id for r in runs if same_places(r.instance, instance)), None)
         elif selected_id != self._selected:
             self.chosen = selected_id
         self._selected, self._instance = selected_id, instance
-        return shelf.get(self.chosen)
+        return store.get(self.chosen)
 
     def choose(self, run_id: str | None) -> None:
         self.chosen = run_id
-        if run := state.visitor().shelf.get(run_id):
+        if run := state.visitor().store.get(run_id):
             state.select_run(run)
             self._selected = run.id

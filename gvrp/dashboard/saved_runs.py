@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.store import Run
 from gvrp.model.wording import counted
 
 RUNS_A_PAGE = 12
@@ -25,11 +25,11 @@ def show_runs() -> None:
 
 
 def show_unreadable() -> None:
-    shelf = state.visitor().shelf
-    for path, cause in list(shelf.unreadable.items()):
+    store = state.visitor().store
+    for path, cause in list(store.unreadable.items()):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.warning(text.plain(f"{path.name} cannot be opened. {cause}"))
-            _delete_button(path.name, partial(shelf.delete, path))
+            _delete_button(path.name, partial(store.delete, path))
 
 
 def _row(run: Run) -> None:
@@ -39,7 +39,7 @@ def _row(run: Run) -> None:
             st.text_input,
             "Name",
             run.name,
-            partial(visitor.shelf.rename, run),
+            partial(visitor.store.rename, run),
             key=f"name-{run.id}",
             topic="runs",
             label_visibility="collapsed",
@@ -59,7 +59,7 @@ def _row(run: Run) -> None:
         if st.button("Open", key=f"open-{run.id}", icon=":material/map:"):
             visitor.open(run)
             st.switch_page("pages/solve.py")
-        _delete_button(run.id, partial(visitor.shelf.delete, run.path))
+        _delete_button(run.id, partial(visitor.store.delete, run.path))
 
 
 def _delete_button(key: str, delete: partial[None]) -> None:

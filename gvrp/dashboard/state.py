@@ -4,8 +4,8 @@ import streamlit as st
 from streamlit.runtime.pages_manager import PagesManager
 
 from gvrp.dashboard import identity, visitors
-from gvrp.dashboard.runs.job import Job, Order
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.job import Job, RunRequest
+from gvrp.dashboard.runs.store import Run
 from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
@@ -42,19 +42,19 @@ def set_settings(chosen: Settings) -> None:
 
 def runs() -> list[Run]:
     """The visitor's finished runs, newest first."""
-    return visitor().shelf.runs()
+    return visitor().store.runs()
 
 
 def add_run(result: Result, name: str | None = None) -> Run:
     """Keep a result that was made elsewhere, such as an edited plan, and select it."""
-    run = visitor().shelf.add(result, name)
+    run = visitor().store.add(result, name)
     select_run(run)
     return run
 
 
 def selected_run() -> Run | None:
     """The run last finished or chosen, or else the newest."""
-    return visitor().shelf.get(visitor().selected) or next(iter(runs()), None)
+    return visitor().store.get(visitor().selected) or next(iter(runs()), None)
 
 
 def select_run(run: Run) -> None:
@@ -65,4 +65,4 @@ def start_run(
     instance: Instance, chosen: Settings, *, start: Plan | None = None, name: str | None = None
 ) -> Job:
     """Solve in the background. When the run ends it is saved and selected."""
-    return visitor().start(Order(instance, chosen, start), name)
+    return visitor().start(RunRequest(instance, chosen, start), name)

@@ -8,7 +8,7 @@ from contextlib import suppress
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from gvrp.dashboard.runs.shelf import Shelf, data_folder
+from gvrp.dashboard.runs.store import RunStore, data_folder
 from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.model.errors import InputError
 from gvrp.studies import samples
@@ -24,8 +24,8 @@ _seen: dict[str, float] = {}
 
 def find(visitor_id: str) -> Visitor:
     context = get_script_run_ctx()
-    # Reading a long shelf takes a while, and must hold up nobody else.
-    visitor = _visitors.get(visitor_id) or _welcome(visitor_id)
+    # Reading many saved runs takes a while, and must hold up nobody else.
+    visitor = _visitors.get(visitor_id) or _load_visitor(visitor_id)
     with _lock:
         _seen[visitor_id] = time.monotonic()
         if context and context.session_id not in _sessions[visitor_id]:
@@ -43,10 +43,10 @@ def _stop_all_runs() -> None:
         job.join(2)
 
 
-def _welcome(visitor_id: str) -> Visitor:
-    shelf = Shelf(data_folder() / "runs" / visitor_id)
-    visitor = Visitor(shelf, samples.samples()[0].read(), lambda: bool(_connected(visitor_id)))
-    for latest in shelf.runs()[:1]:
+def _load_visitor(visitor_id: str) -> Visitor:
+    store = RunStore(data_folder() / "runs" / visitor_id)
+    visitor = Visitor(store, samples.samples()[0].read(), lambda: bool(_connected(visitor_id)))
+    for latest in store.runs()[:1]:
         with suppress(InputError):
             visitor.open(latest)
     return visitor
@@ -62,7 +62,7 @@ def _connected(visitor_id: str) -> frozenset[str]:
 def _forget_idle() -> None:
     for visitor_id, visitor in list(_visitors.items()):
         idle = time.monotonic() - _seen[visitor_id] > IDLE_SECONDS
-        if idle and not (visitor.is_watching() or visitor.shelf.save_error):
+        if idle and not (visitor.is_watching() or visitor.store.save_error):
             del _visitors[visitor_id], _sessions[visitor_id], _seen[visitor_id]
 
 

@@ -1,17 +1,17 @@
-"""Put runs on a visitor's shelf before they arrive, and point at places on their maps."""
+"""Put runs in a visitor's store before they arrive, and point at places on their maps."""
 
 import secrets
 
 from gvrp.dashboard.identity import COOKIE
-from gvrp.dashboard.runs.shelf import Shelf
+from gvrp.dashboard.runs.store import RunStore
 
 
 def give_runs(server, page, *results):
     """The runs are called Run 1, Run 2 and so on; the last is the selected one."""
     visitor = secrets.token_hex(16)
-    shelf = Shelf(server.data / "runs" / visitor)
+    store = RunStore(server.data / "runs" / visitor)
     for number, result in enumerate(results, start=1):
-        shelf.add(result, f"Run {number}")
+        store.add(result, f"Run {number}")
     page.context.add_cookies([{"name": COOKIE, "value": visitor, "url": server.url}])
 
 

@@ -24,7 +24,7 @@ TOOLTIPS = """(box) => {
 
 
 def verdict(page):
-    return page.locator(".st-key-understood")
+    return page.locator(".st-key-interpretation")
 
 
 def paste(page, rows):

@@ -7,24 +7,24 @@ import pytest
 from gvrp import InputError
 from gvrp.dashboard.runs import job as job_module
 from gvrp.dashboard.runs.cores import Cores
-from gvrp.dashboard.runs.job import Job, Order
-from gvrp.dashboard.runs.shelf import Shelf
+from gvrp.dashboard.runs.job import Job, RunRequest
+from gvrp.dashboard.runs.store import RunStore
 from gvrp.dashboard.runs.visitor import MAX_LIVE_JOBS, Visitor
 from gvrp.model.settings import Settings
 from tests.browser.server import wait_until
 from tests.support import random_instance
 
 INSTANCE = random_instance(1, customers=12)
-ENDLESS = Order(INSTANCE, Settings(seconds=600, threads=1))
+ENDLESS = RunRequest(INSTANCE, Settings(seconds=600, threads=1))
 
 
 @pytest.fixture
 def start(tmp_path):
     """Starts jobs on a server with one core, and ends them afterwards."""
-    shelf, cores, jobs = Shelf(tmp_path), Cores(1), []
+    store, cores, jobs = RunStore(tmp_path), Cores(1), []
 
-    def start(order=ENDLESS, is_watched=lambda: True):
-        jobs.append(Job(order, shelf.add, is_watched, cores))
+    def start(request=ENDLESS, is_watched=lambda: True):
+        jobs.append(Job(request, store.add, is_watched, cores))
         return jobs[-1]
 
     yield start
@@ -84,19 +84,19 @@ def test_a_run_whose_browser_has_gone_stops_and_keeps_its_plan(start, monkeypatc
 def test_a_refused_run_gives_its_cause_and_frees_its_core(start):
     plan = has_plan(first := start()).plan
     stop(first)
-    refused = start(Order(INSTANCE, Settings("savings"), plan))
+    refused = start(RunRequest(INSTANCE, Settings("savings"), plan))
     refused.join()
     assert "cannot continue" in refused.error
     assert start().queue_position == 0
 
 
 def test_asking_twice_starts_one_run_and_one_visitor_cannot_fill_the_queue(tmp_path):
-    visitor = Visitor(Shelf(tmp_path), INSTANCE, lambda: True)
+    visitor = Visitor(RunStore(tmp_path), INSTANCE, lambda: True)
     try:
         assert visitor.start(ENDLESS) is visitor.start(ENDLESS)
         with pytest.raises(InputError, match="runs going"):
             for seed in range(2, MAX_LIVE_JOBS + 2):
-                visitor.start(Order(INSTANCE, Settings(seconds=600, threads=1, seed=seed)))
+                visitor.start(RunRequest(INSTANCE, Settings(seconds=600, threads=1, seed=seed)))
         assert len(visitor.live_jobs()) == MAX_LIVE_JOBS
     finally:
         stop(*visitor.live_jobs())
@@ -104,11 +104,13 @@ def test_asking_twice_starts_one_run_and_one_visitor_cannot_fill_the_queue(tmp_p
 
 def test_fifty_runs_in_a_row_leave_no_threads_and_next_to_no_memory(tmp_path):
     instance = random_instance(2, customers=30, range=400)
-    visitor = Visitor(Shelf(tmp_path), instance, lambda: True)
+    visitor = Visitor(RunStore(tmp_path), instance, lambda: True)
 
     def after(seeds):
         for seed in seeds:
-            job = visitor.start(Order(instance, Settings(iterations=100, seed=seed, threads=2)))
+            job = visitor.start(
+                RunRequest(instance, Settings(iterations=100, seed=seed, threads=2))
+            )
             job.join()
             assert job.run.result.best.feasible
         gc.collect()
@@ -119,4 +121,4 @@ def test_fifty_runs_in_a_row_leave_no_threads_and_next_to_no_memory(tmp_path):
     assert later_threads <= threads
     # A line in the list of runs is kept for each. A whole result here is over 1,000 blocks.
     assert (later_blocks - blocks) / 30 < 100
-    assert len(visitor.shelf.runs()) == 50
+    assert len(visitor.store.runs()) == 50

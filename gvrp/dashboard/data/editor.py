@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from gvrp.dashboard.data.desk import Desk
+from gvrp.dashboard.data.page_state import DataState
 from gvrp.formats.tables.columns import ADDRESS_ROLES, ROLES, kind_of
 from gvrp.formats.tables.entries import Entry
 from gvrp.model.place import Kind
@@ -21,21 +21,21 @@ _HELP = {
 }
 
 
-def edit_table(desk: Desk, height: int) -> None:
-    if desk.draft.question:
+def edit_table(page: DataState, height: int) -> None:
+    if page.draft.question:
         return
     # The editor keeps its edits as changes to the rows it began with. Giving it the edited rows
     # would apply them twice, and giving it a new key would lose the place on every edit.
     key, base, seen = st.session_state.get("data-editor", ("data-table", (), None))
-    if key not in st.session_state or seen is not desk.draft.entries:
+    if key not in st.session_state or seen is not page.draft.entries:
         count = st.session_state["data-editors"] = st.session_state.get("data-editors", 0) + 1
-        key, base = f"data-table-{count}", desk.draft.entries
+        key, base = f"data-table-{count}", page.draft.entries
         st.session_state["data-editor"] = key, base, base
 
     def apply() -> None:
         entries = edited(base, st.session_state[key])
         st.session_state["data-editor"] = key, base, entries
-        desk.change(desk.draft.with_entries(entries), from_editor=True)
+        page.change(page.draft.with_entries(entries), from_editor=True)
 
     rows = [_shown(entry) for entry in base]
     roles = [role for role in ROLES if role in _ALWAYS or any(role in row for row in rows)]
@@ -43,7 +43,7 @@ def edit_table(desk: Desk, height: int) -> None:
     config = {role: st.column_config.TextColumn(help=_HELP.get(role)) for role in roles}
     config["type"] = st.column_config.SelectboxColumn(options=list(kinds), default="customer")
     config["row"] = st.column_config.TextColumn(disabled=True)
-    if desk.draft.planar:
+    if page.draft.planar:
         config |= {"latitude": {"label": "y"}, "longitude": {"label": "x"}}
     st.data_editor(
         pd.DataFrame(rows, columns=["row", *roles], dtype="string").fillna(""),

@@ -8,8 +8,8 @@ from typing import Any
 import streamlit as st
 
 from gvrp.dashboard import text, widgets
-from gvrp.dashboard.data.desk import Desk
-from gvrp.dashboard.data.upload import open_on_desk
+from gvrp.dashboard.data.page_state import DataState
+from gvrp.dashboard.data.upload import open_as_draft
 from gvrp.dashboard.vehicle_form import vehicle_form
 from gvrp.formats.benchmarks import emh
 from gvrp.formats.limits import MAX_FILE_BYTES, MEGABYTE
@@ -24,33 +24,33 @@ TOPIC = "data"
 NOT_READY = "First settle what the message below says."
 
 
-def show_toolbar(desk: Desk) -> None:
+def show_toolbar(page: DataState) -> None:
     unready: dict[str, Any] = {
-        "disabled": desk.instance is None,
-        "help": None if desk.instance else NOT_READY,
+        "disabled": page.instance is None,
+        "help": None if page.instance else NOT_READY,
     }
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-        with _popover(desk, "Open a file", "upload"):
-            _open_file(desk)
-        with _popover(desk, "Paste rows", "content_paste"):
-            _paste(desk)
-        with _popover(desk, "Add stations", "local_gas_station", **unready):
-            _add_stations(desk)
+        with _popover(page, "Open a file", "upload"):
+            _open_file(page)
+        with _popover(page, "Paste rows", "content_paste"):
+            _paste(page)
+        with _popover(page, "Add stations", "local_gas_station", **unready):
+            _add_stations(page)
         vehicle = st.popover("Vehicle", icon=":material/local_shipping:", **unready)
         with vehicle.container(width=600):
             vehicle_form()
-        with _popover(desk, "Save", "download", disabled=not desk.draft.entries):
-            _save(desk)
-        st.button("Undo", icon=":material/undo:", disabled=not desk.can_undo, on_click=desk.undo)
+        with _popover(page, "Save", "download", disabled=not page.draft.entries):
+            _save(page)
+        st.button("Undo", icon=":material/undo:", disabled=not page.can_undo, on_click=page.undo)
         st.space("stretch")
         if st.button("Go to Solve", type="primary", icon=":material/play_arrow:", **unready):
             st.switch_page("pages/solve.py")
     widgets.show_refusal(TOPIC)
 
 
-def _popover(desk: Desk, label: str, icon: str, **options: Any) -> Any:
+def _popover(page: DataState, label: str, icon: str, **options: Any) -> Any:
     """Its key changes with the draft, which closes it once it has done its job."""
-    key = f"data-{icon}-{desk.version}-{st.session_state.get('data-uploads', 0)}"
+    key = f"data-{icon}-{page.version}-{st.session_state.get('data-uploads', 0)}"
     return st.popover(label, icon=f":material/{icon}:", key=key, **options).container(width=440)
 
 
@@ -58,13 +58,13 @@ def _done() -> None:
     st.session_state["data-uploads"] = st.session_state.get("data-uploads", 0) + 1
 
 
-def _open_file(desk: Desk) -> None:
+def _open_file(page: DataState) -> None:
     key = f"data-file-{st.session_state.get('data-uploads', 0)}"
 
     def open_it() -> None:
         if file := st.session_state[key]:
             _done()
-            open_on_desk(desk, file.getvalue(), file.name)
+            open_as_draft(page, file.getvalue(), file.name)
 
     label = "A spreadsheet, GeoJSON points or a benchmark file"
     st.file_uploader(label, key=key, on_change=widgets.guarded(TOPIC, open_it))
@@ -75,10 +75,10 @@ def _open_file(desk: Desk) -> None:
     st.download_button("Download a template", template_bytes, "template.csv", on_click="ignore")
 
 
-def _paste(desk: Desk) -> None:
+def _paste(page: DataState) -> None:
     def read_them() -> None:
         _done()
-        open_on_desk(desk, st.session_state["data-pasted"].encode(errors="replace"), "Pasted rows")
+        open_as_draft(page, st.session_state["data-pasted"].encode(errors="replace"), "Pasted rows")
 
     with st.form("data-paste", border=False):
         st.text_area(
@@ -90,11 +90,11 @@ def _paste(desk: Desk) -> None:
         st.form_submit_button("Read these rows", on_click=widgets.guarded(TOPIC, read_them))
 
 
-def _add_stations(desk: Desk) -> None:
+def _add_stations(page: DataState) -> None:
     label = "A table of stations, or an Alternative Fuels Data Center download"
     file = st.file_uploader(label, key=f"data-stations-{st.session_state.get('data-uploads', 0)}")
     st.caption("Set the vehicle first: stations out of its reach are dropped.")
-    if file is None or (instance := desk.instance) is None:
+    if file is None or (instance := page.instance) is None:
         return
     try:
         if st.session_state.get("data-fuels", (None,))[0] != file.file_id:
@@ -106,20 +106,22 @@ def _add_stations(desk: Desk) -> None:
     if fuels:
         fuel = st.selectbox("Fuel", fuels, format_func=lambda code: f"{code} ({fuels[code]:,})")
         everything = not st.checkbox("Only those open to the public today", value=True)
-    add = partial(_add, desk, instance, file.getvalue(), fuel, everything)
+    add = partial(_add, page, instance, file.getvalue(), fuel, everything)
     st.button("Add these stations", type="primary", on_click=widgets.guarded(TOPIC, add))
 
 
-def _add(desk: Desk, instance: Instance, data: bytes, fuel: str | None, everything: bool) -> None:
+def _add(
+    page: DataState, instance: Instance, data: bytes, fuel: str | None, everything: bool
+) -> None:
     _done()
     listing = read_listing(data, fuel, everything=everything, planar=instance.planar)
     larger = add_stations(replace(instance, notes=()), listing)
-    draft = desk.draft.with_places(larger.places[len(instance.places) :])
-    desk.change(replace(draft, notes=(*draft.notes, *larger.notes)))
+    draft = page.draft.with_places(larger.places[len(instance.places) :])
+    page.change(replace(draft, notes=(*draft.notes, *larger.notes)))
 
 
-def _save(desk: Desk) -> None:
-    draft, instance = desk.draft, desk.instance
+def _save(page: DataState) -> None:
+    draft, instance = page.draft, page.instance
     stem = re.sub(r"\W+", "-", draft.name).strip("-") or "instance"
     rows = partial(table_rows, draft.entries, draft.figures)
     download = partial(st.download_button, on_click="ignore", width="stretch")

@@ -5,8 +5,8 @@ from pathlib import PurePath
 
 import streamlit as st
 
-from gvrp.dashboard.data.desk import Desk, current_desk
 from gvrp.dashboard.data.draft import Draft
+from gvrp.dashboard.data.page_state import DataState, page_state
 from gvrp.formats.problems import Question
 from gvrp.formats.reading import named
 from gvrp.formats.source import open_source
@@ -14,11 +14,11 @@ from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 
 
-def open_on_desk(desk: Desk, data: bytes, name: str) -> None:
+def open_as_draft(page: DataState, data: bytes, name: str) -> None:
     """Raises InputError only for a file that leaves nothing to correct."""
     source = open_source(data)
     if isinstance(source, Instance):
-        desk.adopt(named(source, name))
+        page.adopt(named(source, name))
         return
     draft = Draft(PurePath(name).stem or "instance").reread(source, ())
     for table in source:
@@ -26,8 +26,8 @@ def open_on_desk(desk: Desk, data: bytes, name: str) -> None:
             raise InputError("The file is neither a benchmark file nor a table of places.")
         if table.header == ("ID", "Type", "Longitude", "Latitude") and _lettered(draft):
             draft.build()
-    desk.lookups = []
-    desk.change(draft)
+    page.lookups = []
+    page.change(draft)
 
 
 def _lettered(draft: Draft) -> bool:
@@ -37,13 +37,13 @@ def _lettered(draft: Draft) -> bool:
 
 def open_upload(data: bytes, name: str) -> Instance:
     """For the Solve page. A file that raises questions goes on to the Data page."""
-    desk = current_desk()
-    open_on_desk(desk, data, name)
-    if desk.instance:
-        return desk.instance
-    if desk.asks:
+    page = page_state()
+    open_as_draft(page, data, name)
+    if page.instance:
+        return page.instance
+    if page.asks:
         st.switch_page("pages/data.py")
-    raise InputError(f"{problem_text(desk.problem)}\nThe Data page has the table, to correct it.")
+    raise InputError(f"{problem_text(page.problem)}\nThe Data page has the table, to correct it.")
 
 
 def problem_text(problem: InputError | None) -> str:

@@ -5,14 +5,14 @@ from dataclasses import replace
 import streamlit as st
 
 from gvrp.dashboard import state, text
-from gvrp.dashboard.experiments.desk import Desk
 from gvrp.dashboard.experiments.experiment import Experiment, Finished
+from gvrp.dashboard.experiments.page_state import ExperimentsState
 from gvrp.studies.journal import table_bytes
 from gvrp.studies.summary import best_settings
 from gvrp.studies.tables import setting_text, settings_text
 
 
-def show_actions(desk: Desk, experiment: Experiment) -> None:
+def show_actions(page: ExperimentsState, experiment: Experiment) -> None:
     finished, varied = experiment.finished, experiment.sweep.varied
     rows = [each.row for each in finished.values()]
 
@@ -33,7 +33,7 @@ def show_actions(desk: Desk, experiment: Experiment) -> None:
         keys = [key for key, each in finished.items() if each.result]
         key = st.selectbox("Run", keys, keys.index(best.key) if best else 0, format_func=label)
         if st.button("Open in Compare", icon=":material/compare:"):
-            _open(desk, finished[key], name(key))
+            _open(page, finished[key], name(key))
         if best and words and st.button("Use the best settings", icon=":material/tune:"):
             _use(experiment, finished[best.key])
         st.download_button(
@@ -43,13 +43,13 @@ def show_actions(desk: Desk, experiment: Experiment) -> None:
         st.markdown(f"**Best settings:** {text.plain(words)}")
 
 
-def _open(desk: Desk, chosen: Finished, name: str) -> None:
+def _open(page: ExperimentsState, chosen: Finished, name: str) -> None:
     """The run is saved like any other, and only once."""
-    run = state.visitor().shelf.get(desk.opened.get(chosen.row.key))
+    run = state.visitor().store.get(page.opened.get(chosen.row.key))
     if run is None and chosen.result:
         run = state.add_run(chosen.result, name[0].upper() + name[1:])
     if run:
-        desk.opened[chosen.row.key] = run.id
+        page.opened[chosen.row.key] = run.id
         state.select_run(run)
         st.session_state.pop("compare-choice", None)
     st.switch_page("pages/compare_plans.py")

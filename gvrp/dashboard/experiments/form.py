@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
-from gvrp.dashboard.experiments.desk import Desk, instance_names
+from gvrp.dashboard.experiments.page_state import ExperimentsState, instance_names
 from gvrp.model.settings import METHODS
 from gvrp.studies.presets import PRESETS
 
@@ -27,8 +27,8 @@ FIELDS = {
 }
 
 
-def show_form(desk: Desk) -> None:
-    live = bool(desk.experiment and desk.experiment.live)
+def show_form(page: ExperimentsState) -> None:
+    live = bool(page.experiment and page.experiment.live)
 
     def offer(
         widget: Callable[..., Any], label: str, now: Any, change: Callable[..., None], **more: Any
@@ -39,8 +39,8 @@ def show_form(desk: Desk) -> None:
     offer(
         st.selectbox,
         "Experiment",
-        desk.preset,
-        partial(_use_preset, desk),
+        page.preset,
+        partial(_use_preset, page),
         options=list(PRESETS),
         format_func=PRESETS.__getitem__,
         index=None,
@@ -48,57 +48,57 @@ def show_form(desk: Desk) -> None:
         help="Fills in the values below. Those named Report repeat Chacón's experiments of 2017.",
     )
     several = partial(st.multiselect, wrap=True)
-    offer(several, "Instances", desk.instances, desk.use_instances, options=instance_names())
+    offer(several, "Instances", page.instances, page.use_instances, options=instance_names())
     methods = {"options": METHODS, "format_func": text.method_name}
-    offer(several, "Methods", desk.methods, partial(_set_methods, desk), **methods)
-    shown = [axis for axis in FIELDS if desk.offers(axis)]
+    offer(several, "Methods", page.methods, partial(_set_methods, page), **methods)
+    shown = [axis for axis in FIELDS if page.offers(axis)]
     for count, axis in enumerate(shown):
         if count % 2 == 0:
             pair = st.columns(2, gap="xsmall")
         label, empty, hint = FIELDS[axis]
         offer(
             pair[count % 2].text_input,
-            label.format(unit=_unit(desk)),
-            desk.values.get(axis, ""),
-            partial(_set_values, desk, axis),
+            label.format(unit=_unit(page)),
+            page.values.get(axis, ""),
+            partial(_set_values, page, axis),
             key=axis,
             placeholder=empty,
             help=f"Values to try, with commas between them. {hint}",
         )
     left, right = st.columns(2, gap="xsmall", vertical_alignment="bottom")
     hint = "How many times each combination runs, with other random choices."
-    set_seeds = partial(setattr, desk, "seeds")
-    offer(left.number_input, "Seeds", desk.seeds, set_seeds, min_value=1, max_value=100, help=hint)
+    set_seeds = partial(setattr, page, "seeds")
+    offer(left.number_input, "Seeds", page.seeds, set_seeds, min_value=1, max_value=100, help=hint)
     with right:
-        _button(desk)
+        _button(page)
 
 
-def _button(desk: Desk) -> None:
-    if desk.experiment and desk.experiment.live:
+def _button(page: ExperimentsState) -> None:
+    if page.experiment and page.experiment.live:
         st.button(
-            "Cancel", icon=":material/stop:", width="stretch", on_click=desk.experiment.cancel
+            "Cancel", icon=":material/stop:", width="stretch", on_click=page.experiment.cancel
         )
         return
-    start = widgets.guarded(TOPIC, desk.start)
+    start = widgets.guarded(TOPIC, page.start)
     st.button(
         "Start", icon=":material/play_arrow:", type="primary", width="stretch", on_click=start
     )
 
 
-def _unit(desk: Desk) -> str:
-    units = {instance.unit for instance in desk.chosen_instances()} if desk.instances else set()
+def _unit(page: ExperimentsState) -> str:
+    units = {instance.unit for instance in page.chosen_instances()} if page.instances else set()
     return " or ".join(sorted(units)) or state.current_instance().unit
 
 
-def _use_preset(desk: Desk, name: str | None) -> None:
+def _use_preset(page: ExperimentsState, name: str | None) -> None:
     if name:
-        desk.use_preset(name)
-    desk.preset = name
+        page.use_preset(name)
+    page.preset = name
 
 
-def _set_methods(desk: Desk, methods: list[str]) -> None:
-    desk.methods, desk.preset = methods, None
+def _set_methods(page: ExperimentsState, methods: list[str]) -> None:
+    page.methods, page.preset = methods, None
 
 
-def _set_values(desk: Desk, axis: str, typed: str) -> None:
-    desk.values[axis], desk.preset = typed, None
+def _set_values(page: ExperimentsState, axis: str, typed: str) -> None:
+    page.values[axis], page.preset = typed, None

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
-from gvrp.dashboard.experiments.desk import Desk
+from gvrp.dashboard.experiments.page_state import ExperimentsState
 from gvrp.formats.tables.writing import csv_table
 from gvrp.model.unserved import shut_out
 from gvrp.model.wording import counted
@@ -16,14 +16,14 @@ from gvrp.studies.generator import LAYOUTS, RADIUS, VEHICLE, generate
 TOPIC = "generator"
 
 
-def show_generator(desk: Desk) -> None:
+def show_generator(page: ExperimentsState) -> None:
     def offer(widget: Callable[..., Any], label: str, name: str, now: Any, **more: Any) -> None:
         def change(value: Any) -> None:
-            desk.recipe = replace(desk.recipe, **{name: value})
+            page.recipe = replace(page.recipe, **{name: value})
 
         widgets.bound(widget, label, now, change, key=f"recipe-{name}", topic=TOPIC, **more)
 
-    recipe, number = desk.recipe, st.number_input
+    recipe, number = page.recipe, st.number_input
     offer(
         st.radio,
         "Layout of the customers",
@@ -45,7 +45,7 @@ def show_generator(desk: Desk) -> None:
         "It becomes the current instance, so the Solve page shows it and can change those."
     )
     widgets.show_refusal(TOPIC)
-    make = widgets.guarded(TOPIC, lambda: state.set_instance(generate(desk.recipe)))
+    make = widgets.guarded(TOPIC, lambda: state.set_instance(generate(page.recipe)))
     instance = state.current_instance()
     with st.container(horizontal=True):
         st.button("Generate", icon=":material/casino:", type="primary", on_click=make)

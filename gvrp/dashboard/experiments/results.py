@@ -10,8 +10,8 @@ import streamlit as st
 from gvrp.dashboard import text
 from gvrp.dashboard.experiments import plots
 from gvrp.dashboard.experiments.actions import show_actions
-from gvrp.dashboard.experiments.desk import Desk
 from gvrp.dashboard.experiments.experiment import Experiment
+from gvrp.dashboard.experiments.page_state import ExperimentsState
 from gvrp.model.errors import InputError
 from gvrp.model.wording import counted
 from gvrp.studies.summary import Group, groups
@@ -22,8 +22,8 @@ REFRESH_SECONDS = 0.7
 MOST_PROBLEMS = 4
 
 
-def show_results(desk: Desk) -> None:
-    if (experiment := desk.experiment) is None:
+def show_results(page: ExperimentsState) -> None:
+    if (experiment := page.experiment) is None:
         st.info(
             "Choose an experiment, or type the values to try, and press Start. Every combination "
             "runs on every instance and seed, and the results appear here as they arrive."
@@ -35,22 +35,22 @@ def show_results(desk: Desk) -> None:
     def frame() -> None:
         if was_live and not experiment.live:
             st.rerun()
-        _show(desk, experiment, live=was_live)
+        _show(page, experiment, live=was_live)
 
     frame()
 
 
-def _show(desk: Desk, experiment: Experiment, *, live: bool) -> None:
+def _show(page: ExperimentsState, experiment: Experiment, *, live: bool) -> None:
     rows = [each.shown for each in experiment.finished.values()]
     with st.container(key="experiment-status"):
-        _status(desk, experiment, len(rows), live=live)
+        _status(page, experiment, len(rows), live=live)
     every = groups(rows)
     with st.container():
         if every:
             _charts(every, experiment.sweep)
     with st.container():
         if every and not live:
-            show_actions(desk, experiment)
+            show_actions(page, experiment)
     if every:
         _table(every, experiment.sweep)
     problems = dict.fromkeys(f"{row.instance}: {row.problem}" for row in rows if row.problem)
@@ -60,7 +60,7 @@ def _show(desk: Desk, experiment: Experiment, *, live: bool) -> None:
         st.caption(f"And {len(problems) - MOST_PROBLEMS} more of the kind.")
 
 
-def _status(desk: Desk, experiment: Experiment, done: int, *, live: bool) -> None:
+def _status(page: ExperimentsState, experiment: Experiment, done: int, *, live: bool) -> None:
     names = [each.name for each in experiment.sweep.instances]
     where = text.plain(names[0]) if len(names) == 1 else counted(len(names), "instance")
     count = f"{done:,} of {counted(len(experiment.trials), 'run')}"
@@ -70,7 +70,7 @@ def _status(desk: Desk, experiment: Experiment, done: int, *, live: bool) -> Non
         queued = experiment.queue_position
         words = f"Waiting for a core, number {queued} in the queue" if queued else "Running"
         st.progress(done / len(experiment.trials), f"{words}: {count} done on {where}")
-    elif _edited(desk, experiment):
+    elif _edited(page, experiment):
         st.warning(
             f"These {counted(done, 'run')} on {where} are from before you changed the experiment."
         )
@@ -80,9 +80,9 @@ def _status(desk: Desk, experiment: Experiment, done: int, *, live: bool) -> Non
         st.markdown(f"**Cancelled:** {count} done on {where}. Start goes on from there.")
 
 
-def _edited(desk: Desk, experiment: Experiment) -> bool:
+def _edited(page: ExperimentsState, experiment: Experiment) -> bool:
     try:
-        return desk.sweep() != experiment.sweep
+        return page.sweep() != experiment.sweep
     except InputError:
         return True
 

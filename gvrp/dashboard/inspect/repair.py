@@ -3,42 +3,42 @@
 import streamlit as st
 
 from gvrp.dashboard import state, text
-from gvrp.dashboard.inspect.desk import Desk
 from gvrp.dashboard.inspect.draft import Draft
+from gvrp.dashboard.inspect.page_state import InspectState
 from gvrp.dashboard.inspect.toolbar import TOPIC, derived_name
 from gvrp.dashboard.runs.job import Job
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.store import Run
 from gvrp.dashboard.widgets import guarded
 from gvrp.model.result import Result
 from gvrp.model.settings import Settings
 from gvrp.model.wording import counted
 
 
-def collect_repair(desk: Desk) -> None:
+def collect_repair(page: InspectState) -> None:
     """Say how a repair ended. Its run is selected by then, so the page turns to it."""
-    job = desk.repair
+    job = page.repair
     if job is None or job.live:
         return
-    desk.repair = None
+    page.repair = None
     if job.error:
-        desk.repair_error = job.error
+        page.repair_error = job.error
     elif job.run:
-        desk.news[job.run.id] = _outcome(job.run.result)
+        page.news[job.run.id] = _outcome(job.run.result)
 
 
-def show_repair(desk: Desk, draft: Draft, run: Run | None) -> None:
+def show_repair(page: InspectState, draft: Draft, run: Run | None) -> None:
     def start() -> None:
         plan, name = draft.evaluation, derived_name(draft, run, "repaired")
         chosen = Settings(seed=state.settings().seed)
-        desk.repair = state.start_run(plan.instance, chosen, start=plan.plan, name=name)
+        page.repair = state.start_run(plan.instance, chosen, start=plan.plan, name=name)
 
     with st.container(horizontal=True, vertical_alignment="center", key="repair"):
-        if desk.repair_error:
-            st.error(text.plain(desk.repair_error))
-            desk.repair_error = None
-        if desk.repair:
-            st.button("Stop", icon=":material/stop:", on_click=desk.repair.control.stop)
-            _show_progress(desk.repair)
+        if page.repair_error:
+            st.error(text.plain(page.repair_error))
+            page.repair_error = None
+        if page.repair:
+            st.button("Stop", icon=":material/stop:", on_click=page.repair.control.stop)
+            _show_progress(page.repair)
             return
         st.button(
             "Repair",
@@ -60,7 +60,7 @@ def _show_progress(job: Job) -> None:
     elif progress:
         status = progress.phase.capitalize()
         if progress.best:
-            status += f": {text.distance(progress.best.distance, job.order.instance.unit)}"
+            status += f": {text.distance(progress.best.distance, job.request.instance.unit)}"
     st.progress(min(1.0, progress.fraction) if progress else 0.0, status)
 
 

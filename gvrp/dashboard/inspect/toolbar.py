@@ -3,24 +3,24 @@
 import streamlit as st
 
 from gvrp.dashboard import state
-from gvrp.dashboard.inspect.desk import NO_RUN, Desk
 from gvrp.dashboard.inspect.downloads import export_buttons
 from gvrp.dashboard.inspect.draft import Draft
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.inspect.page_state import NO_RUN, InspectState
+from gvrp.dashboard.runs.store import Run
 from gvrp.dashboard.widgets import bound, guarded
 
 TOPIC = "inspect"
 ALL_VEHICLES = -1
 
 
-def choose_plan(desk: Desk, run: Run | None) -> None:
+def choose_plan(page: InspectState, run: Run | None) -> None:
     labels = {each.id: each.label for each in state.runs()}
     labels[NO_RUN] = f"A plan of your own for {state.current_instance().name}"
     bound(
         st.selectbox,
         "Plan",
         run.id if run else NO_RUN,
-        lambda chosen: desk.choice.choose(None if chosen == NO_RUN else chosen),
+        lambda chosen: page.choice.choose(None if chosen == NO_RUN else chosen),
         key="inspect-plan",
         topic=TOPIC,
         options=list(labels),
@@ -49,13 +49,13 @@ def choose_vehicle(draft: Draft) -> None:
     )
 
 
-def draft_buttons(desk: Desk, draft: Draft, run: Run | None) -> None:
+def draft_buttons(page: InspectState, draft: Draft, run: Run | None) -> None:
     has_plan = bool(draft.evaluation.tours)
     for label, icon, action, possible in (
         ("Undo", "undo", draft.undo, draft.done),
         ("Redo", "redo", draft.redo, draft.undone),
         ("Reset", "restart_alt", draft.reset, draft.changed),
-        ("Keep as a run", "save", lambda: _keep(desk, draft, run), draft.changed and has_plan),
+        ("Keep as a run", "save", lambda: _keep(page, draft, run), draft.changed and has_plan),
     ):
         on_click = guarded(TOPIC, action)
         st.button(label, icon=f":material/{icon}:", on_click=on_click, disabled=not possible)
@@ -70,8 +70,8 @@ def derived_name(draft: Draft, run: Run | None, how: str) -> str:
     return f"{name.removesuffix(f', {how}')}, {how}"
 
 
-def _keep(desk: Desk, draft: Draft, run: Run | None) -> None:
+def _keep(page: InspectState, draft: Draft, run: Run | None) -> None:
     if draft.changed:
         kept = state.add_run(draft.result, derived_name(draft, run, "edited"))
         draft.reset()
-        desk.news[kept.id] = f"Kept as {kept.name}."
+        page.news[kept.id] = f"Kept as {kept.name}."

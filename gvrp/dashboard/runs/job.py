@@ -11,7 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from gvrp.dashboard.runs.cores import CORES, Cores
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.store import Run
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
@@ -29,7 +29,7 @@ OPENING_SECONDS = 2.0
 
 
 @dataclass(frozen=True)
-class Order:
+class RunRequest:
     """What a job is asked to do."""
 
     instance: Instance
@@ -51,14 +51,14 @@ class _Control(Control):
 class Job:
     def __init__(
         self,
-        order: Order,
+        request: RunRequest,
         keep: Callable[[Result], Run],
         is_watched: Callable[[], bool],
         cores: Cores = CORES,
     ) -> None:
-        self.order, self.control = order, _Control(self._sit_out_pause)
-        self.settings = order.settings
-        """As ordered, then as steered."""
+        self.request, self.control = request, _Control(self._sit_out_pause)
+        self.settings = request.settings
+        """As requested, then as steered."""
         self.progress: Progress | None = None
         self.run: Run | None = None
         """The finished run. None until then, and if it failed or was stopped with no plan."""
@@ -69,8 +69,8 @@ class Job:
         self._opening: deque[Progress] = deque()
         self._plans_reported = 0
         self._steered: list[str] = []
-        self._threaded = "threads" in load_method(order.settings.method).USES
-        self._ticket = cores.request(order.settings.threads if self._threaded else 1)
+        self._threaded = "threads" in load_method(request.settings.method).USES
+        self._ticket = cores.request(request.settings.threads if self._threaded else 1)
         self._thread = threading.Thread(target=self._work, name="gvrp-run", daemon=True)
         self._thread.start()
 
@@ -108,7 +108,7 @@ class Job:
     def set_temperature(self, temperature: float) -> None:
         self.control.set_temperature(temperature)
         self.settings = replace(self.settings, temperature=temperature)
-        self._note(f"temperature set to {temperature:g} {self.order.instance.unit}")
+        self._note(f"temperature set to {temperature:g} {self.request.instance.unit}")
 
     def set_cooling(self, cooling: float) -> None:
         self.control.set_cooling(cooling)
@@ -134,11 +134,11 @@ class Job:
             self._ticket.release()
 
     def _solve(self, threads: int) -> Result:
-        order = self.order
+        request = self.request
         result = run(
-            order.instance,
-            replace(order.settings, threads=threads) if self._threaded else order.settings,
-            start=order.start,
+            request.instance,
+            replace(request.settings, threads=threads) if self._threaded else request.settings,
+            start=request.start,
             on_progress=self._on_progress,
             control=self.control,
         )

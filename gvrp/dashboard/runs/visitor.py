@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 
-from gvrp.dashboard.runs.job import Job, Order
-from gvrp.dashboard.runs.shelf import Run, Shelf
+from gvrp.dashboard.runs.job import Job, RunRequest
+from gvrp.dashboard.runs.store import Run, RunStore
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.result import Result
@@ -18,8 +18,10 @@ DOUBLE_CLICK_SECONDS = 0.7
 
 
 class Visitor:
-    def __init__(self, shelf: Shelf, instance: Instance, is_watching: Callable[[], bool]) -> None:
-        self.shelf, self.instance, self.is_watching = shelf, instance, is_watching
+    def __init__(
+        self, store: RunStore, instance: Instance, is_watching: Callable[[], bool]
+    ) -> None:
+        self.store, self.instance, self.is_watching = store, instance, is_watching
         self.recent = {instance.name: instance}
         """The instances last worked on, by name, as they were left."""
         self._originals = dict(self.recent)
@@ -55,22 +57,22 @@ class Visitor:
     def live_jobs(self) -> list[Job]:
         return [job for job in self._jobs if job.live]
 
-    def start(self, order: Order, name: str | None = None) -> Job:
+    def start(self, request: RunRequest, name: str | None = None) -> Job:
         """Start a run, unless this very one is under way or was asked for a moment ago."""
 
         def keep(result: Result) -> Run:
-            run = self.shelf.add(result, name)
+            run = self.store.add(result, name)
             self.selected = run.id
             return run
 
         with self._lock:
             for job in self._jobs:
                 just_now = time.monotonic() - job.created < DOUBLE_CLICK_SECONDS
-                if job.order == order and (job.live or just_now) and not job.control.stopped:
+                if job.request == request and (job.live or just_now) and not job.control.stopped:
                     return job
             self._jobs = self.live_jobs()
             if len(self._jobs) >= MAX_LIVE_JOBS:
                 raise InputError(f"You have {MAX_LIVE_JOBS} runs going. Stop one, or let it end.")
-            self.last_job = Job(order, keep, self.is_watching)
+            self.last_job = Job(request, keep, self.is_watching)
             self._jobs.append(self.last_job)
             return self.last_job

@@ -6,7 +6,7 @@ import streamlit as st
 
 from gvrp.dashboard import charts
 from gvrp.dashboard.map_view import show_map
-from gvrp.dashboard.runs import compiler
+from gvrp.dashboard.runs import precompile
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.figures import show_figures
 from gvrp.dashboard.solve.status import show_status
@@ -26,7 +26,7 @@ def show_live(view: View) -> None:
     """Only this part is redrawn for a frame, so the sliders beside it stay in the hand."""
     jobs = [job for job in (view.job, *view.other_jobs) if job]
     situation = _situation(view, jobs)
-    every = WAITING_SECONDS if jobs or compiler.is_busy(view.instance) else None
+    every = WAITING_SECONDS if jobs or precompile.is_busy(view.instance) else None
     if view.job and not view.job.is_waiting:
         every = max(FRAME_SECONDS, len(view.instance.places) / PLACES_DRAWN_A_SECOND)
 
@@ -42,7 +42,7 @@ def show_live(view: View) -> None:
 
 def _situation(view: View, jobs: Sequence[Job]) -> list[bool]:
     """When any of this changes, the whole page is out of date."""
-    return [compiler.is_busy(view.instance), *(job.is_waiting for job in jobs)]
+    return [precompile.is_busy(view.instance), *(job.is_waiting for job in jobs)]
 
 
 def _draw(view: View) -> None:

@@ -13,7 +13,7 @@ def show_notices(view: View) -> None:
     widgets.show_refusal("upload")
     widgets.show_refusal("run")
     last = state.visitor().last_job
-    if last and last.error and last.order.instance == view.instance:
+    if last and last.error and last.request.instance == view.instance:
         st.error(text.plain(last.error))
     show_save_warning()
     if view.instance.notes and not (view.job or view.run):
@@ -21,25 +21,25 @@ def show_notices(view: View) -> None:
         st.info(text.plain("\n".join(view.instance.notes[:NOTES_SHOWN])))
     for job in view.other_jobs:
         with st.container(horizontal=True, vertical_alignment="center", border=True):
-            name = text.plain(job.order.instance.name)
+            name = text.plain(job.request.instance.name)
             st.markdown(f"An earlier run, on **{name}**, has not ended yet.", width="stretch")
-            if job.order.instance != view.instance:
+            if job.request.instance != view.instance:
                 st.button("Watch it", key=f"watch-{id(job)}", on_click=_watch, args=(job,))
             st.button("Stop it", key=f"stop-{id(job)}", on_click=_stop, args=(job,))
 
 
 def show_save_warning() -> None:
-    shelf = state.visitor().shelf
-    if shelf.save_error:
+    store = state.visitor().store
+    if store.save_error:
         st.warning(
-            f"Runs cannot be saved in {text.plain(shelf.folder)}: {text.plain(shelf.save_error)}. "
+            f"Runs cannot be saved in {text.plain(store.folder)}: {text.plain(store.save_error)}. "
             "They stay here until the server stops, so download the plans that you want to keep."
         )
 
 
 def _watch(job: Job) -> None:
-    state.set_instance(job.order.instance)
-    state.set_settings(job.order.settings)
+    state.set_instance(job.request.instance)
+    state.set_settings(job.request.settings)
 
 
 def _stop(job: Job) -> None:

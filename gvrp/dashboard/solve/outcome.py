@@ -6,7 +6,7 @@ import streamlit as st
 from gvrp.dashboard import state, text
 from gvrp.dashboard.inspect.downloads import export_buttons
 from gvrp.dashboard.map_view import show_pair
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.store import Run
 from gvrp.dashboard.solve.view import View
 from gvrp.model.unserved import shut_out
 from gvrp.model.wording import counted

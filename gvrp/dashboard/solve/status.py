@@ -3,7 +3,7 @@
 import streamlit as st
 
 from gvrp.dashboard import text
-from gvrp.dashboard.runs import compiler
+from gvrp.dashboard.runs import precompile
 from gvrp.dashboard.runs.cores import CORES
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.view import View
@@ -26,7 +26,7 @@ def show_status(view: View) -> None:
     else:
         more = (
             COMPILING
-            if compiler.is_busy(view.instance)
+            if precompile.is_busy(view.instance)
             else "The settings are already fitted to it."
         )
         fraction, sentence = 0.0, f"**Press Start** to plan the tours of this instance. {more}"

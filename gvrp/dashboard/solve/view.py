@@ -4,7 +4,7 @@ from dataclasses import dataclass, fields, replace
 
 from gvrp.dashboard import state
 from gvrp.dashboard.runs.job import Job
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.store import Run
 from gvrp.model.instance import Instance
 from gvrp.model.settings import Settings
 from gvrp.solvers.methods import Method, load_method
@@ -45,13 +45,13 @@ class View:
 
 def current_view() -> View:
     instance, jobs = state.current_instance(), state.visitor().live_jobs()
-    job = next((job for job in reversed(jobs) if job.order.instance == instance), None)
+    job = next((job for job in reversed(jobs) if job.request.instance == instance), None)
     chosen = job.settings if job else state.settings()
     method = load_method(chosen.method)
     objection = method.objection(instance)
     settings = chosen if objection else method.fit(instance, chosen)
     candidates = [] if job else [state.selected_run(), *state.runs()]
     on_instance = (run for run in candidates if run and run.instance == instance)
-    run = next(filter(state.visitor().shelf.is_readable, on_instance), None)
+    run = next(filter(state.visitor().store.is_readable, on_instance), None)
     others = [each for each in jobs if each is not job]
     return View(instance, method, objection, chosen, settings, job, run, others)

@@ -10,7 +10,7 @@ from gvrp.dashboard.runs.job import Job
 REFRESH_SECONDS = 1.0
 
 
-def show_awaited(already_shown: Job | None = None) -> None:
+def show_pending(already_shown: Job | None = None) -> None:
     """Takes one place in the layout either way, so that what follows is not rebuilt."""
     jobs = [job for job in state.visitor().live_jobs() if job is not already_shown]
     with st.container(key="awaited"):
@@ -25,6 +25,6 @@ def _await(jobs: Sequence[Job]) -> None:
     for job in jobs:
         done = text.percent(job.progress.fraction if job.progress else 0.0, 0)
         st.markdown(
-            f":material/hourglass_top: A run on **{text.plain(job.order.instance.name)}** is "
+            f":material/hourglass_top: A run on **{text.plain(job.request.instance.name)}** is "
             f"{done} done. It appears here when it ends."
         )

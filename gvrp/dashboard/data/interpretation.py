@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
-from gvrp.dashboard.data.desk import Desk
+from gvrp.dashboard.data.page_state import DataState
 from gvrp.dashboard.data.toolbar import TOPIC
 from gvrp.dashboard.data.upload import problem_text
 from gvrp.formats.source import likely_tables
@@ -19,13 +19,13 @@ from gvrp.model.wording import counted
 _LONG_MESSAGE = 6
 
 
-def show_verdict(desk: Desk) -> None:
-    name, instance = text.plain(desk.draft.name), desk.instance
+def show_verdict(page: DataState) -> None:
+    name, instance = text.plain(page.draft.name), page.instance
     if instance is None:
-        message = problem_text(desk.problem)
+        message = problem_text(page.problem)
         long = message.count("\n") > _LONG_MESSAGE
         with st.container(height=180 if long else "content", border=False):
-            (st.info if desk.asks else st.error)(text.plain(message))
+            (st.info if page.asks else st.error)(text.plain(message))
         kept = text.plain(state.current_instance().name)
         st.caption(f"**{name}** is not ready. Until it is, the other pages keep “{kept}”.")
         return
@@ -41,14 +41,14 @@ def show_verdict(desk: Desk) -> None:
         st.warning("  \n".join(map(text.plain, instance.notes)))
 
 
-def ask_for_depot(desk: Desk) -> None:
-    draft = desk.draft
+def ask_for_depot(page: DataState) -> None:
+    draft = page.draft
     if not draft.lacks_depot:
         return
-    key = f"data-depot-{desk.version}"
+    key = f"data-depot-{page.version}"
 
     def take() -> None:
-        desk.change(draft.with_entries(depot_at(draft.entries, st.session_state[key])))
+        page.change(draft.with_entries(depot_at(draft.entries, st.session_state[key])))
 
     st.selectbox(
         "Which row is the depot? If none is, click its place on the map.",
@@ -61,8 +61,8 @@ def ask_for_depot(desk: Desk) -> None:
     )
 
 
-def choose_columns(desk: Desk) -> None:
-    draft = desk.draft
+def choose_columns(page: DataState) -> None:
+    draft = page.draft
     if not draft.tables:
         return
     shown = [table for table in draft.tables if table.sheet.name in draft.sheets]
@@ -76,7 +76,7 @@ def choose_columns(desk: Desk) -> None:
                 st.multiselect,
                 "Sheets to read",
                 list(draft.sheets) or ([] if draft.question else [t.sheet.name for t in shown]),
-                lambda sheets: desk.change(draft.reread(draft.tables, sheets)),
+                lambda sheets: page.change(draft.reread(draft.tables, sheets)),
                 key="data-sheets",
                 topic=TOPIC,
                 options=[table.sheet.name for table in draft.tables],
@@ -86,17 +86,17 @@ def choose_columns(desk: Desk) -> None:
                 st.caption(f"Sheet “{text.plain(table.sheet.name)}”")
             with st.container(horizontal=True, gap="xsmall"):
                 for role in ROLES:
-                    _column_box(desk, table, role, f"data-column-{number}-{role}")
+                    _column_box(page, table, role, f"data-column-{number}-{role}")
         st.caption("Another choice reads the file afresh, without your edits. Undo restores them.")
 
 
-def _column_box(desk: Desk, table: Table, role: str, key: str) -> None:
+def _column_box(page: DataState, table: Table, role: str, key: str) -> None:
     headings = {at + 1: heading or f"column {at + 1}" for at, heading in enumerate(table.header)}
     widgets.bound(
         st.selectbox,
         role.capitalize(),
         table.columns.get(role, -1) + 1,
-        partial(_choose, desk, table, role),
+        partial(_choose, page, table, role),
         key=key,
         topic=TOPIC,
         options=[0, *list(headings)[:500]],
@@ -105,7 +105,7 @@ def _column_box(desk: Desk, table: Table, role: str, key: str) -> None:
     )
 
 
-def _choose(desk: Desk, table: Table, role: str, number: int) -> None:
-    draft, chosen = desk.draft, table.choose({role: number or None})
+def _choose(page: DataState, table: Table, role: str, number: int) -> None:
+    draft, chosen = page.draft, table.choose({role: number or None})
     tables = [chosen if each is table else each for each in draft.tables]
-    desk.change(draft.reread(tables, draft.sheets))
+    page.change(draft.reread(tables, draft.sheets))

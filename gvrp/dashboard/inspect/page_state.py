@@ -7,7 +7,7 @@ from gvrp.dashboard import state
 from gvrp.dashboard.inspect.draft import Draft
 from gvrp.dashboard.run_choice import RunChoice
 from gvrp.dashboard.runs.job import Job
-from gvrp.dashboard.runs.shelf import Run
+from gvrp.dashboard.runs.store import Run
 from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.model.evaluation import evaluate
 from gvrp.model.plan import Plan
@@ -19,7 +19,7 @@ NO_RUN = "no run"
 
 
 @dataclass
-class Desk:
+class InspectState:
     choice: RunChoice = field(default_factory=RunChoice)
     drafts: dict[str, Draft] = field(default_factory=dict)
     repair: Job | None = None
@@ -46,8 +46,8 @@ class Desk:
         return self.drafts[key]
 
 
-_desks: WeakKeyDictionary[Visitor, Desk] = WeakKeyDictionary()
+_states: WeakKeyDictionary[Visitor, InspectState] = WeakKeyDictionary()
 
 
-def desk() -> Desk:
-    return _desks.setdefault(state.visitor(), Desk())
+def page_state() -> InspectState:
+    return _states.setdefault(state.visitor(), InspectState())

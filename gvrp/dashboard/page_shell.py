@@ -6,14 +6,14 @@ from pathlib import Path
 import streamlit as st
 
 from gvrp.dashboard import identity, text
-from gvrp.dashboard.runs import compiler
+from gvrp.dashboard.runs import precompile
 from gvrp.model.errors import InputError
 
 HERE = Path(__file__).parent
 
 
 def show(page: st.Page) -> None:
-    compiler.start(timed=False)
+    precompile.start(timed=False)
     st.logo(str(HERE / "logo.svg"), size="large")
     st.html(HERE / "style.css")
     with st.container(key="unseen"):

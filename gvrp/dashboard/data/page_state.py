@@ -24,7 +24,7 @@ EXAMPLE = {
 NO_VEHICLE = "The file gives no range, so the vehicle began as {}. Check it under Vehicle."
 
 
-class Desk:
+class DataState:
     def __init__(self, visitor: Visitor) -> None:
         self._visitor, self._seen = visitor, visitor.instance
         self.draft = Draft.of(visitor.instance)
@@ -109,11 +109,11 @@ class Desk:
         return figures, "the one you had"
 
 
-def current_desk() -> Desk:
+def page_state() -> DataState:
     """Kept on the visitor, so that it survives a refresh and goes when they go."""
     visitor = state.visitor()
-    if "desk" not in vars(visitor):
-        vars(visitor)["desk"] = Desk(visitor)
-    desk: Desk = vars(visitor)["desk"]
-    desk.follow_visitor()
-    return desk
+    if "data_state" not in vars(visitor):
+        vars(visitor)["data_state"] = DataState(visitor)
+    page: DataState = vars(visitor)["data_state"]
+    page.follow_visitor()
+    return page

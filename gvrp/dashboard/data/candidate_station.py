@@ -6,8 +6,8 @@ import streamlit as st
 
 from gvrp.dashboard import state, text
 from gvrp.dashboard.cards import show_cards
-from gvrp.dashboard.data.desk import Desk
 from gvrp.dashboard.data.draft import EDITED
+from gvrp.dashboard.data.page_state import DataState
 from gvrp.dashboard.map_view import show_pair
 from gvrp.dashboard.runs.job import Job
 from gvrp.model.evaluation import Evaluation
@@ -16,11 +16,11 @@ from gvrp.model.place import Place
 from gvrp.model.settings import Settings
 from gvrp.model.wording import counted
 
-_KEY = "data-trial"
+_KEY = "data-candidate"
 
 
 @dataclass
-class Trial:
+class Candidate:
     instance: Instance
     station: Place
     without: Job
@@ -55,51 +55,51 @@ def begin(station: Place) -> None:
         without = state.start_run(
             instance, _settings(instance), start=start, name="Before a station"
         )
-    st.session_state[_KEY] = Trial(instance, station, without)
+    st.session_state[_KEY] = Candidate(instance, station, without)
 
 
 def _dismiss() -> None:
-    if trial := st.session_state.pop(_KEY, None):
-        trial.job.control.stop()
+    if candidate := st.session_state.pop(_KEY, None):
+        candidate.job.control.stop()
 
 
-def _current(desk: Desk) -> Trial | None:
-    """A trial on places or figures that have since changed is dropped."""
-    if (trial := st.session_state.get(_KEY)) and trial.instance != desk.instance:
+def _current(page: DataState) -> Candidate | None:
+    """A candidate on places or figures that have since changed is dropped."""
+    if (candidate := st.session_state.get(_KEY)) and candidate.instance != page.instance:
         _dismiss()
     return st.session_state.get(_KEY)
 
 
-def station_on_trial(desk: Desk) -> Place | None:
-    trial = _current(desk)
-    return trial.station if trial else None
+def current_station(page: DataState) -> Place | None:
+    candidate = _current(page)
+    return candidate.station if candidate else None
 
 
-def show_verdict(desk: Desk) -> None:
-    if (trial := _current(desk)) is None:
+def show_verdict(page: DataState) -> None:
+    if (candidate := _current(page)) is None:
         return
-    with st.container(border=True, key="trial"):
-        if trial.plans:
-            _show_saving(desk, trial, *trial.plans)
-        elif trial.job.live or trial.job.run:
-            _follow(trial)
+    with st.container(border=True, key="candidate"):
+        if candidate.plans:
+            _show_saving(page, candidate, *candidate.plans)
+        elif candidate.job.live or candidate.job.run:
+            _follow(candidate)
         else:
-            st.error(text.plain(trial.job.error or "The run was stopped before it began."))
+            st.error(text.plain(candidate.job.error or "The run was stopped before it began."))
             st.button("Dismiss", on_click=_dismiss)
 
 
 @st.fragment(run_every=0.5)
-def _follow(trial: Trial) -> None:
-    if trial.with_it is None and (run := trial.without.run):
-        old, station = trial.instance, trial.station
+def _follow(candidate: Candidate) -> None:
+    if candidate.with_it is None and (run := candidate.without.run):
+        old, station = candidate.instance, candidate.station
         name = old.name.removesuffix(EDITED) + EDITED
         larger = replace(old, places=(*old.places, station), name=name)
         title = f"With a station at {station.latitude:.3f}, {station.longitude:.3f}"
         plan = run.result.best.plan
-        trial.with_it = state.start_run(larger, _settings(old), start=plan, name=title)
-    elif not trial.job.live:
+        candidate.with_it = state.start_run(larger, _settings(old), start=plan, name=title)
+    elif not candidate.job.live:
         st.rerun()
-    job, second = trial.job, trial.with_it is not None
+    job, second = candidate.job, candidate.with_it is not None
     done = job.progress.fraction if job.progress else 0.0
     phase = "waiting for a core" if job.queue_position else job.progress and job.progress.phase
     label = f"Planning {'with' if second else 'without'} the station: {phase or 'starting'}"
@@ -126,7 +126,9 @@ def saving_text(before: Evaluation, after: Evaluation) -> str:
     return f"A station here saves about {text.distance(-change, unit)} ({share}). {used}"
 
 
-def _show_saving(desk: Desk, trial: Trial, before: Evaluation, after: Evaluation) -> None:
+def _show_saving(
+    page: DataState, candidate: Candidate, before: Evaluation, after: Evaluation
+) -> None:
     st.markdown(f"**{saving_text(before, after)}**")
     unit = before.instance.unit
     counts = {"Vehicles": "vehicles", "Served": "served", "Refuelling stops": "refuelling_stops"}
@@ -143,13 +145,13 @@ def _show_saving(desk: Desk, trial: Trial, before: Evaluation, after: Evaluation
         }
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        keep = desk.draft.with_places([trial.station])
-        st.button("Add this station", type="primary", on_click=desk.change, args=(keep,))
+        keep = page.draft.with_places([candidate.station])
+        st.button("Add this station", type="primary", on_click=page.change, args=(keep,))
         st.button("Dismiss", on_click=_dismiss)
         st.caption("Two short searches, so a small difference may be luck. Both maps are below.")
 
 
-def show_maps(desk: Desk) -> None:
-    if (trial := _current(desk)) and trial.plans:
+def show_maps(page: DataState) -> None:
+    if (candidate := _current(page)) and candidate.plans:
         titles = ("Without the station", "With the station")
-        show_pair(*trial.plans, key="data-trial-maps", height=420, titles=titles)
+        show_pair(*candidate.plans, key="data-candidate-maps", height=420, titles=titles)

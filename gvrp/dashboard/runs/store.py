@@ -52,7 +52,7 @@ class Run:
         return self.unsaved or _load(self.path)
 
 
-class Shelf:
+class RunStore:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.unreadable: dict[Path, str] = {}

@@ -19,7 +19,7 @@ FIRST_PRESET = "temperature"
 
 
 @dataclass
-class Desk:
+class ExperimentsState:
     instances: list[str] = field(default_factory=list)
     preset: str | None = None
     """None once the values are the visitor's own."""
@@ -79,23 +79,23 @@ class Desk:
         return list(map(_instance, self.instances))
 
 
-_desks: WeakKeyDictionary[Visitor, Desk] = WeakKeyDictionary()
+_states: WeakKeyDictionary[Visitor, ExperimentsState] = WeakKeyDictionary()
 
 
 def instance_names() -> list[str]:
     return list(dict.fromkeys([*(each.title for each in samples()), *state.visitor().recent]))
 
 
-def desk() -> Desk:
+def page_state() -> ExperimentsState:
     """It turns to the current instance whenever that has changed on another page."""
     visitor = state.visitor()
-    mine = _desks.setdefault(visitor, Desk(preset=FIRST_PRESET))
-    if mine.followed != visitor.instance.name:
-        mine.followed = visitor.instance.name
-        mine.use_instances([mine.followed])
+    page = _states.setdefault(visitor, ExperimentsState(preset=FIRST_PRESET))
+    if page.followed != visitor.instance.name:
+        page.followed = visitor.instance.name
+        page.use_instances([page.followed])
     on_offer = instance_names()
-    mine.instances = [name for name in mine.instances if name in on_offer]
-    return mine
+    page.instances = [name for name in page.instances if name in on_offer]
+    return page
 
 
 def _instance(name: str) -> Instance:

@@ -5,8 +5,8 @@ from dataclasses import replace
 import streamlit as st
 
 from gvrp.dashboard import widgets
-from gvrp.dashboard.data import trial
-from gvrp.dashboard.data.desk import Desk
+from gvrp.dashboard.data import candidate_station
+from gvrp.dashboard.data.page_state import DataState
 from gvrp.dashboard.data.toolbar import TOPIC
 from gvrp.dashboard.map_view import MapClick, show_map
 from gvrp.formats.tables.building import is_depot
@@ -21,36 +21,36 @@ _KINDS = {
 }
 
 
-def show_clickable_map(desk: Desk, height: int) -> None:
-    instance = desk.instance or desk.draft.preview()
+def show_clickable_map(page: DataState, height: int) -> None:
+    instance = page.instance or page.draft.preview()
     if instance is None:
         st.info("The map appears once some customers have coordinates.", icon=":material/map:")
         return
     with st.container():
-        if desk.draft.lacks_depot:
+        if page.draft.lacks_depot:
             mode, title = None, "Click where the depot is. Until then it is drawn in the middle."
         else:
-            modes = [*_KINDS, TRY] if desk.instance else list(_KINDS)
+            modes = [*_KINDS, TRY] if page.instance else list(_KINDS)
             mode = st.pills("Choose, then click on the map", modes, key="data-click")
-            title = "" if desk.instance else "Preview of the rows that could be read"
-    if station := trial.station_on_trial(desk):
+            title = "" if page.instance else "Preview of the rows that could be read"
+    if station := candidate_station.current_station(page):
         instance = replace(instance, places=(*instance.places, station))
-        title = f"On trial: a station at {station.latitude:.3f}, {station.longitude:.3f}"
+        title = f"Trying a station at {station.latitude:.3f}, {station.longitude:.3f}"
     click = show_map(instance, key="data-map", height=height, title=title, clickable=True)
-    if click and (mode or desk.draft.lacks_depot):
-        widgets.guarded(TOPIC, lambda: _act(desk, mode, click))()
+    if click and (mode or page.draft.lacks_depot):
+        widgets.guarded(TOPIC, lambda: _act(page, mode, click))()
         st.rerun()
 
 
-def _act(desk: Desk, mode: str | None, click: MapClick) -> None:
-    draft = desk.draft
+def _act(page: DataState, mode: str | None, click: MapClick) -> None:
+    draft = page.draft
     kind = Kind.STATION if mode == TRY else _KINDS.get(mode or "", Kind.DEPOT)
     place = draft.new_place(kind, click.latitude, click.longitude)
     if mode == TRY:
-        trial.begin(place)
+        candidate_station.begin(place)
     elif kind is Kind.DEPOT and not draft.lacks_depot:
         spot = {role: place_cells(place)[role] for role in ("latitude", "longitude")}
         moved = [replace(e, cells=e.cells | spot) if is_depot(e) else e for e in draft.entries]
-        desk.change(draft.with_entries(moved))
+        page.change(draft.with_entries(moved))
     else:
-        desk.change(draft.with_places([place]))
+        page.change(draft.with_places([place]))
