@@ -1,1 +1,1 @@
-"""Benchmarks, sweeps and the generator. Private: the public API is what `gvrp` exports."""
+"""Benchmarks, sweeps, what-ifs and the generator. Private: `gvrp` exports the public API."""

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from gvrp.dashboard.inspect.what_if import WhatIf
 from gvrp.model.evaluation import evaluate
 from gvrp.model.plan import Plan
 from gvrp.model.result import Result
+from gvrp.studies.what_if import WhatIf
 
 MOST_STEPS = 200
 

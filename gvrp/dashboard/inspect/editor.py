@@ -3,10 +3,10 @@
 import streamlit as st
 
 from gvrp.dashboard.inspect.draft import Draft
-from gvrp.dashboard.inspect.moves import move_customer, stops_without
 from gvrp.dashboard.widgets import bound, guarded, show_refusal
 from gvrp.formats.plan_file import read_plan
 from gvrp.formats.route import place_labels, route_text
+from gvrp.studies.hand_edits import move_customer, stops_without
 
 TOPIC = "edit"
 BEST_PLACE = -1

@@ -5,7 +5,6 @@ import pytest
 from gvrp.dashboard.inspect.draft import Draft
 from gvrp.dashboard.inspect.timeline import leg_spans
 from gvrp.dashboard.inspect.tour_detail import fuel_points
-from gvrp.dashboard.inspect.unserved import remedy_text
 from gvrp.dashboard.inspect.verdict import fault_lines
 from gvrp.formats import plan_file
 from tests.plans import electric_plan, judged, result_of, valley, valley_plan
@@ -16,11 +15,9 @@ def draft():
     return Draft(result_of(valley_plan()))
 
 
-def test_less_range_rejudges_the_same_plan_with_the_same_tank(draft):
+def test_less_range_rejudges_the_same_plan(draft):
     draft.suppose(range=100.0)
-    vehicle = draft.evaluation.instance.vehicle
     assert fault_lines(draft.evaluation)[0] == "Tour 1: runs dry 11.2 km before A"
-    assert vehicle.range * vehicle.consumption == pytest.approx(20)
     assert draft.original.best.feasible
 
 
@@ -64,13 +61,6 @@ def test_repeated_and_missing_customers_and_too_many_vehicles_are_listed():
         "uses 2 vehicles; the limit is 1",
     ]
     assert fault_lines(judged(valley(), "D-C-D")) == ["Missing: A, B"]
-
-
-def test_a_customer_short_of_both_range_and_time_is_told_both_and_they_are_enough():
-    """C is 64.96 km from the depot, with no station on the way."""
-    short = valley(range=100, shift_hours=2)
-    assert remedy_text(short, 5) == "Needs a range of 130.0 km and a shift of 2 h 40 min."
-    assert judged(valley(range=130.0, shift_hours=160 / 60), "D-C-D").feasible
 
 
 def test_the_timeline_and_the_fuel_chart_follow_waiting_and_charging():

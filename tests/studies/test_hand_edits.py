@@ -1,7 +1,7 @@
 import pytest
 
-from gvrp.dashboard.inspect.moves import move_customer
 from gvrp.formats.route import parse_route, route_text
+from gvrp.studies.hand_edits import move_customer
 from tests.plans import valley
 
 
