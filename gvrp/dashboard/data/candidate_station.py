@@ -1,6 +1,6 @@
-"""What would a station here save? One run without it, then one with it from that plan."""
+"""A station that the visitor is trying on the map: its two runs, and what it would save."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import streamlit as st
 
@@ -13,8 +13,7 @@ from gvrp.dashboard.runs.job import Job
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
-from gvrp.model.settings import Settings
-from gvrp.model.wording import counted
+from gvrp.studies.station_saving import best_start, saving_text, short_search, with_station
 
 _KEY = "data-candidate"
 
@@ -37,10 +36,6 @@ class Candidate:
         return None
 
 
-def _settings(instance: Instance) -> Settings:
-    return Settings(seconds=min(15.0, 1.5 + len(instance.customers) / 40))
-
-
 def begin(station: Place) -> None:
     instance, earlier = state.current_instance(), st.session_state.get(_KEY)
     if earlier and earlier.with_it:
@@ -49,12 +44,9 @@ def begin(station: Place) -> None:
         without = earlier.without
     else:
         _dismiss()
-        runs = [run for run in state.runs()[:10] if run.instance == instance]
-        best = min((run.result.best for run in runs), key=lambda plan: plan.rank, default=None)
-        start = best.plan if best else None
-        without = state.start_run(
-            instance, _settings(instance), start=start, name="Before a station"
-        )
+        start = best_start(r.result.best for r in state.runs()[:10] if r.instance == instance)
+        settings = short_search(instance)
+        without = state.start_run(instance, settings, start=start, name="Before a station")
     st.session_state[_KEY] = Candidate(instance, station, without)
 
 
@@ -92,11 +84,10 @@ def show_verdict(page: DataState) -> None:
 def _follow(candidate: Candidate) -> None:
     if candidate.with_it is None and (run := candidate.without.run):
         old, station = candidate.instance, candidate.station
-        name = old.name.removesuffix(EDITED) + EDITED
-        larger = replace(old, places=(*old.places, station), name=name)
+        larger = with_station(old, station, old.name.removesuffix(EDITED) + EDITED)
         title = f"With a station at {station.latitude:.3f}, {station.longitude:.3f}"
         plan = run.result.best.plan
-        candidate.with_it = state.start_run(larger, _settings(old), start=plan, name=title)
+        candidate.with_it = state.start_run(larger, short_search(old), start=plan, name=title)
     elif not candidate.job.live:
         st.rerun()
     job, second = candidate.job, candidate.with_it is not None
@@ -107,23 +98,6 @@ def _follow(candidate: Candidate) -> None:
     if st.button("Cancel"):
         _dismiss()
         st.rerun()
-
-
-def saving_text(before: Evaluation, after: Evaluation) -> str:
-    """`after` is a plan for the same places with one more station at the end."""
-    station, unit = len(before.instance.places), before.instance.unit
-    visits = sum(tour.stops.count(station) for tour in after.tours)
-    if not visits or after.rank >= before.rank:
-        return "A station here saves nothing: the search found no better plan that uses it."
-    change, used = after.distance - before.distance, f"It is used {counted(visits, 'time')}."
-    if after.served > before.served:
-        gained = counted(after.served - before.served, "more customer")
-        return f"A station here serves {gained}, for {change:+,.2f} {unit}. {used}"
-    if change > 0:
-        spared = counted(before.vehicles - after.vehicles, "vehicle")
-        return f"A station here saves {spared}, for {change:+,.2f} {unit}. {used}"
-    share = text.percent(-change / before.distance)
-    return f"A station here saves about {text.distance(-change, unit)} ({share}). {used}"
 
 
 def _show_saving(
