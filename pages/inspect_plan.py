@@ -8,10 +8,8 @@ from gvrp.dashboard.inspect.page_state import page_state
 from gvrp.dashboard.inspect.plan_map import show_plan_map
 from gvrp.dashboard.inspect.sliders import show_what_if
 from gvrp.dashboard.inspect.unserved import show_unserved
-from gvrp.dashboard.map_view import stable_colours
 from gvrp.dashboard.pending_runs import show_pending
 from gvrp.dashboard.widgets import show_refusal
-from gvrp.maps.colours import tour_colour
 
 page = page_state()
 repair.collect_repair(page)
@@ -46,8 +44,7 @@ with right, st.container(gap="xsmall"):
 
 with st.container(key="tour"):
     if draft.tour is not None:
-        colour = tour_colour(stable_colours(evaluation)[draft.tour])
-        tour_detail.show_tour(evaluation, draft.tour, colour)
+        tour_detail.show_tour(evaluation, draft.tour)
 
 if evaluation.tours:
     timeline.fleet_timeline(evaluation)

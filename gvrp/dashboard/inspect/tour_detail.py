@@ -7,8 +7,9 @@ import streamlit as st
 
 from gvrp.dashboard.charts import GREY
 from gvrp.dashboard.inspect.timeline import tour_timeline
+from gvrp.dashboard.map_view import stable_colours
 from gvrp.formats.exports.route_sheets import stop_rows, tour_rows
-from gvrp.maps.colours import FAULT_COLOUR
+from gvrp.maps.colours import FAULT_COLOUR, tour_colour
 from gvrp.maps.tooltips import tour_text
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
@@ -20,7 +21,7 @@ def show_tours(evaluation: Evaluation) -> None:
         st.dataframe(pd.DataFrame(tour_rows(evaluation)), hide_index=True)
 
 
-def show_tour(evaluation: Evaluation, number: int, colour: str) -> None:
+def show_tour(evaluation: Evaluation, number: int) -> None:
     instance, tour = evaluation.instance, evaluation.tours[number]
     st.markdown(f"**Tour {number + 1}** · {tour_text(instance, tour)}")
     if not tour.legs:
@@ -33,7 +34,7 @@ def show_tour(evaluation: Evaluation, number: int, colour: str) -> None:
     looks["Faults"] = st.column_config.TextColumn(width=240)
     st.dataframe(rows, hide_index=True, height="content", placeholder="", column_config=looks)
     if instance.vehicle.range < math.inf:
-        _fuel_chart(instance, tour, colour)
+        _fuel_chart(instance, tour, tour_colour(stable_colours(evaluation)[number]))
     if instance.has_windows:
         tour_timeline(instance, tour)
 
