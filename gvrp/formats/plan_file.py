@@ -14,12 +14,12 @@ from gvrp.formats.text import decode, shortened
 from gvrp.model.errors import InputError
 from gvrp.model.evaluation import Evaluation, evaluate
 from gvrp.model.instance import Instance
-from gvrp.model.plan import Plan
+from gvrp.model.plan import Charge, Plan
 from gvrp.model.result import Result
 from gvrp.model.settings import Settings
 
 FORMAT = "gvrp-plan"
-VERSION = 1
+VERSION = 2
 
 
 def save(result: Result | Evaluation, path: str | os.PathLike[str]) -> None:
@@ -35,7 +35,7 @@ def load(path: str | os.PathLike[str]) -> Result:
 def dumps(result: Result | Evaluation) -> str:
     if isinstance(result, Evaluation):
         result = Result(Settings(), result, result)
-    best, places = result.best, result.instance.places
+    best = result.best
     run = {
         each.name: to_record(getattr(result, each.name))
         for each in fields(Result)
@@ -50,17 +50,7 @@ def dumps(result: Result | Evaluation) -> str:
         "vehicles": best.vehicles,
         "served": best.served,
         "faults": [str(fault) for fault in best.faults],
-        "tours": [
-            {
-                "distance": tour.distance,
-                "minutes": tour.minutes,
-                "stops": [
-                    {"id": places[stop].id, "type": places[stop].kind, "place": stop}
-                    for stop in tour.stops
-                ],
-            }
-            for tour in best.tours
-        ],
+        "tours": [_tour_record(best, number) for number in range(best.vehicles)],
         "unserved": to_record(best.unserved),
         "settings": to_record(result.settings),
         "instance": to_record(best.instance),
@@ -69,6 +59,25 @@ def dumps(result: Result | Evaluation) -> str:
     }
     lines = (f' "{key}": {json.dumps(value, allow_nan=False)}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _tour_record(judged: Evaluation, number: int) -> dict[str, Any]:
+    tour, places = judged.tours[number], judged.instance.places
+    stops: list[dict[str, Any]] = [
+        {"id": places[stop].id, "type": places[stop].kind, "place": stop} for stop in tour.stops
+    ]
+    for position, charge in judged.plan.charges_of(number).items():
+        stops[position]["fill_to"] = charge.fill_to
+        if charge.technology is not None:
+            stops[position]["technology"] = charge.technology
+    start = judged.plan.start_of(number)
+    return {
+        "distance": tour.distance,
+        "minutes": tour.minutes,
+        "departure": tour.start + judged.instance.depot_minutes,
+        **({} if start is None else {"start": start}),
+        "stops": stops,
+    }
 
 
 def loads(content: str | bytes) -> Result:
@@ -128,7 +137,7 @@ def _check_version(document: dict[str, Any]) -> None:
         raise InputError(f"The plan file is damaged: its version is {shortened(repr(version))}.")
     if version > VERSION:
         raise InputError(
-            f"The plan file is version {version}, from a newer gvrp; this one reads version "
+            f"The plan file is version {version}, from a newer gvrp; this one reads up to version "
             f"{VERSION}. Upgrade gvrp to open it."
         )
 
@@ -139,16 +148,28 @@ def _plan_on(instance: Instance, document: dict[str, Any]) -> Plan:
         named[place.id].append(position)
     if not isinstance(document["tours"], list):
         raise InputError("The plan's “tours” must be a list.")
-    tours = []
+    tours, starts, charges = [], [], []
     for number, tour in enumerate(document["tours"], start=1):
         stops = tour.get("stops") if isinstance(tour, dict) else None
         if not isinstance(stops, list) or not all(isinstance(stop, dict) for stop in stops):
             raise InputError(f"Tour {number} has no list of stops with an id and a type each.")
         try:
             tours.append([_position(instance, named, stop, document) for stop in stops])
+            starts.append(tour.get("start"))
+            charges += [
+                from_record(Charge, stop, "stop", tour=number - 1, stop=position)
+                for position, stop in enumerate(map(_with_named_technology, stops))
+                if "fill_to" in stop or "technology" in stop
+            ]
         except InputError as error:
             raise InputError(f"Tour {number}: {error}") from None
-    return Plan(tours)
+    return Plan(tours, starts, charges)
+
+
+def _with_named_technology(stop: dict[str, Any]) -> dict[str, Any]:
+    """Some inputs number their chargers."""
+    technology = stop.get("technology")
+    return stop | {"technology": str(technology)} if type(technology) is int else stop
 
 
 def _position(

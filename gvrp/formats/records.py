@@ -3,18 +3,21 @@
 import json
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from types import UnionType
-from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+from typing import Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
 from gvrp.formats.text import shortened
+from gvrp.model.distances import Floats
 from gvrp.model.errors import InputError
 from gvrp.model.place import Kind, Place
 
 T = TypeVar("T")
+UNLIMITED = "unlimited"
 
 
 def parse_json(text: str) -> Any:
@@ -31,6 +34,8 @@ def parse_json(text: str) -> Any:
 
 def to_record(value: Any) -> Any:
     """JSON has no infinity, so no limit is null. Places leave out their defaults."""
+    if isinstance(value, np.ndarray):
+        return np.where(np.isfinite(value), value, None).tolist()  # type: ignore[call-overload]
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, float):
@@ -40,11 +45,20 @@ def to_record(value: Any) -> Any:
         return [item if type(item) is int else to_record(item) for item in items]
     if is_dataclass(value):
         return {
-            each.name: to_record(getattr(value, each.name))
+            each.name: _field_record(getattr(value, each.name), each.default)
             for each in fields(value)
             if not (isinstance(value, Place) and getattr(value, each.name) == each.default)
         }
     return value
+
+
+def _field_record(value: Any, default: Any) -> Any:
+    """Where null already means that the figure is not set, no limit is spelled out."""
+    return (
+        UNLIMITED
+        if default is None and type(value) is float and value == math.inf
+        else to_record(value)
+    )
 
 
 def from_record(kind: type[T], record: Any, where: str, **given: Any) -> T:
@@ -72,13 +86,16 @@ def _fields(kind: Any) -> dict[str, tuple[Any, bool]]:
 def _value(hint: Any, value: Any, where: str) -> Any:
     if hint is type(value) or (hint is Kind and isinstance(value, str)):
         return value
-    if hint is float and value is None:
+    if hint is float and value in (None, UNLIMITED):
         return math.inf
     if hint is float and type(value) is int and abs(value) < 1e300:
         return float(value)
-    if isinstance(hint, UnionType):
+    if get_origin(hint) in (Union, UnionType):
         return None if value is None else _value(get_args(hint)[0], value, where)
-    if (container := get_origin(hint)) and isinstance(value, list):
+    if hint == Floats and isinstance(value, list):
+        with suppress(TypeError, ValueError, OverflowError):
+            return np.nan_to_num(np.array(value, float), nan=math.inf, posinf=math.inf)
+    elif (container := get_origin(hint)) and isinstance(value, list):
         item = get_args(hint)[0]
         return container(
             each if type(each) is item else _value(item, each, where) for each in value

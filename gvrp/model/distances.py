@@ -1,6 +1,5 @@
-"""Great-circle and plane distances, for one leg and for whole matrices."""
+"""The geometry of straight travel: great circles, and lines on a plane."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,13 +39,8 @@ class Metric:
         return cls(convert(EARTH_RADIUS, "km", unit), rules.detour)
 
     def between(self, a: Place, b: Place) -> float:
-        if self.radius is None:
-            return self.detour * math.hypot(a.latitude - b.latitude, a.longitude - b.longitude)
-        north, south = math.radians(a.latitude), math.radians(b.latitude)
-        across = math.sin(math.radians(a.longitude - b.longitude) / 2)
-        haversine = math.sin((north - south) / 2) ** 2
-        haversine += math.cos(north) * math.cos(south) * across**2
-        return self.detour * 2 * self.radius * math.asin(min(1.0, math.sqrt(haversine)))
+        spots = np.array([(place.latitude, place.longitude) for place in (a, b)])
+        return self.matrix(spots[:1], spots[1:]).item()
 
     def points(self, coordinates: Floats) -> Floats:
         """Rows of (latitude, longitude) as points whose straight distance grows with ours."""
@@ -58,16 +52,22 @@ class Metric:
             [ring * np.cos(longitude), ring * np.sin(longitude), np.sin(latitude)]
         )
 
+    def from_chord(self, chord: float | Floats) -> float | Floats:
+        """The distance between two `points` that lie this far apart in a straight line."""
+        if self.radius is None:
+            return self.detour * chord
+        return self.detour * 2 * self.radius * np.arcsin(np.minimum(chord / 2, 1.0))
+
     def matrix(self, origins: Floats, destinations: Floats) -> Floats:
         """Distances between two sets of (latitude, longitude) rows."""
-        starts, ends = self.points(origins), self.points(destinations).T.copy()
-        result = np.empty((len(origins), len(destinations)))
+        return self.between_points(self.points(origins), self.points(destinations))
+
+    def between_points(self, starts: Floats, ends: Floats) -> Floats:
+        result, axes = np.empty((len(starts), len(ends))), ends.T.copy()
         # Blocks keep the temporaries in the processor's cache.
-        rows = max(1, 50_000 // max(1, len(destinations)))
-        for top in range(0, len(origins), rows):
+        rows = max(1, 50_000 // max(1, len(ends)))
+        for top in range(0, len(starts), rows):
             block = starts[top : top + rows]
-            chord = np.sqrt(sum((block[:, [axis]] - end) ** 2 for axis, end in enumerate(ends)))
-            if self.radius is not None:
-                chord = 2 * self.radius * np.arcsin(np.minimum(chord / 2, 1.0))
-            result[top : top + rows] = self.detour * chord
+            chord = np.sqrt(sum((block[:, [axis]] - end) ** 2 for axis, end in enumerate(axes)))
+            result[top : top + rows] = self.from_chord(chord)
         return result

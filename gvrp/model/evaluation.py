@@ -1,5 +1,6 @@
 """The one evaluator: every figure and every fault that a user sees comes from here."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass, field
 
@@ -46,23 +47,34 @@ class Evaluation:
 
     @property
     def cost(self) -> float:
-        return self.distance + self.vehicles * self.instance.fleet.vehicle_cost
+        return self.instance.objective.cost(self.distance, self.vehicles)
 
     @property
     def rank(self) -> tuple[bool, int, int, float]:
         """Lower is better: feasible, then customers served, then vehicles if asked, then cost."""
-        vehicles = self.vehicles if self.instance.fleet.fewest_vehicles else 0
-        return (not self.feasible, -self.served, vehicles, self.cost)
+        rank = self.instance.objective.rank(self.served, self.vehicles, self.distance)
+        return (not self.feasible, *rank)
+
+    def beats(self, other: "Evaluation") -> bool:
+        """By more than rounding, or by needing fewer vehicles at no more cost."""
+        *counts, cost = self.rank
+        if (*counts, cost + 1e-7) < other.rank:
+            return True
+        return self.rank <= other.rank and self.vehicles < other.vehicles
 
 
 def evaluate(instance: Instance, plan: Plan) -> Evaluation:
     """Drive every tour of any plan, feasible or not, and list what is wrong with it."""
     if any(not 0 <= stop < len(instance.places) for stops in plan.tours for stop in stops):
         raise InputError("The plan visits a place that this instance does not have.")
-    tours = tuple(drive(instance, stops, number) for number, stops in enumerate(plan.tours))
+    tours = tuple(
+        drive(instance, stops, number, plan.start_of(number), plan.charges_of(number))
+        for number, stops in enumerate(plan.tours)
+    )
+    busy = sum(bool(tour.customers) for tour in tours)
     visits = Counter(customer for tour in tours for customer in tour.customers)
     unserved = tuple(
-        _why_unserved(instance, customer, len(tours))
+        _why_unserved(instance, customer, busy)
         for customer in instance.customers
         if customer not in visits
     )
@@ -81,17 +93,18 @@ def evaluate(instance: Instance, plan: Plan) -> Evaluation:
     if limit is not None and len(tours) > limit:
         message = f"uses {counted(len(tours), 'vehicle')}; the limit is {limit}"
         faults.append(Fault(Cause.FLEET, message, len(tours) - limit))
-    distance = sum((tour.distance for tour in tours), 0.0)
+    # Exact, so that the same legs in other tours give the same distance to the last digit.
+    distance = math.fsum(leg.distance for tour in tours for leg in tour.legs)
     return Evaluation(
         instance, plan, tours, distance, len(tours), len(visits), unserved, tuple(faults)
     )
 
 
-def _why_unserved(instance: Instance, customer: int, vehicles: int) -> Unserved:
+def _why_unserved(instance: Instance, customer: int, busy_vehicles: int) -> Unserved:
     if known := shut_out(instance).get(customer):
         return known
     limit = instance.fleet.max_vehicles
-    if limit is not None and vehicles >= limit:
+    if limit is not None and busy_vehicles >= limit:
         return over_fleet_limit(instance, customer)
     reason = "the plan leaves it out, though a tour could serve it"
     return Unserved(customer, instance.places[customer].id, "missing", reason)

@@ -10,6 +10,8 @@ class Cause(StrEnum):
     LATE = "late"
     OVERLOAD = "overload"
     CLOSED = "closed"
+    NO_ROAD = "no road"
+    START = "start"
     OPEN_ENDED = "open-ended"
     MISSING = "missing"
     REPEATED = "repeated"

@@ -10,8 +10,10 @@ import numpy as np
 
 from gvrp.model.distances import Floats, Metric, convert
 from gvrp.model.errors import InputError, require_choice
+from gvrp.model.objective import Objective
 from gvrp.model.place import Kind, Place
 from gvrp.model.rules import PLANE_UNIT, UNITS, Rules
+from gvrp.model.travel import Matrices, MatrixTravel, StraightTravel, Travel
 from gvrp.model.vehicle import Fleet, Vehicle
 
 MAX_PLACES = 12_000
@@ -36,6 +38,8 @@ class Instance:
     name: str = field(default="instance", compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
     """What the reader wants the user to know: assumptions, doubts, stations dropped."""
+    matrices: Matrices | None = None
+    """The figures of each leg, where they do not follow from the coordinates."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "places", tuple(self.places))
@@ -43,6 +47,9 @@ class Instance:
         self._check_counts()
         if not self.planar:
             self._check_coordinates()
+        if self.matrices is not None and len(self.matrices.distances) != len(self.places):
+            size = len(self.matrices.distances)
+            raise InputError(f"The matrices are for {size} places, not {len(self.places)}.")
         if not self.closed <= set(self.stations):
             raise InputError("Only a station can be closed.")
         if not (self.left_out or set()) <= set(self.customers):
@@ -91,8 +98,9 @@ class Instance:
 
     @cached_property
     def refuelling_places(self) -> tuple[int, ...]:
-        """The depot, then the stations that are not closed."""
-        return (self.depot, *(index for index in self.stations if index not in self.closed))
+        """The depot, unless the rules forbid that, then the stations that are not closed."""
+        stations = tuple(index for index in self.stations if index not in self.closed)
+        return (self.depot, *stations) if self.rules.depot_refuels else stations
 
     @property
     def planar(self) -> bool:
@@ -119,24 +127,48 @@ class Instance:
 
     @property
     def shift_start(self) -> float:
-        """The clock, in minutes, when every shift starts."""
+        """The clock, in minutes, when the first shift may start."""
         return max(self.vehicle.start_minutes, self.places[self.depot].opens)
 
     @property
-    def shift_end(self) -> float:
-        return self.shift_start + 60 * self.vehicle.shift_hours
+    def latest_start(self) -> float:
+        """The clock when the last shift may start."""
+        return max(self.shift_start, self.vehicle.latest_start_minutes or 0.0)
+
+    @property
+    def depot_minutes(self) -> float:
+        """From the start of a shift until its vehicle leaves."""
+        if self.rules.depot_minutes is not None:
+            return self.rules.depot_minutes
+        return self.vehicle.refuel_minutes if self.rules.published else 0.0
 
     @property
     def departure(self) -> float:
-        """The clock when every vehicle leaves the depot."""
-        if self.rules.depot_minutes is not None:
-            return self.shift_start + self.rules.depot_minutes
-        return self.shift_start + (self.vehicle.refuel_minutes if self.rules.published else 0.0)
+        """The clock when the first vehicle may leave the depot."""
+        return self.shift_start + self.depot_minutes
+
+    @cached_property
+    def latest_departure(self) -> float:
+        """The latest that is of use: once every place has opened, a later one saves no wait."""
+        all_open = max(place.opens for place in self.places)
+        return max(self.departure, min(self.latest_start + self.depot_minutes, all_open))
+
+    @property
+    def shift_end(self) -> float:
+        """The clock when the shift of the latest departure ends."""
+        start = self.shift_start + (self.latest_departure - self.departure)
+        return start + 60 * self.vehicle.shift_hours
 
     @property
     def deadline(self) -> float:
         """The clock by which every vehicle is back."""
         return min(self.shift_end, self.places[self.depot].closes)
+
+    @property
+    def minutes_on_the_road(self) -> float:
+        """The most that a tour may take from its departure to its return."""
+        shift = 60 * self.vehicle.shift_hours - self.depot_minutes
+        return min(shift, self.deadline - self.departure)
 
     def stop_minutes(self, index: int) -> float:
         """The service time of a customer, or the fixed part of a refuelling stop."""
@@ -155,8 +187,15 @@ class Instance:
         return 60 * self.vehicle.consumption / power
 
     @cached_property
-    def _metric(self) -> Metric:
-        return Metric.of(self.rules, self.unit)
+    def travel(self) -> Travel:
+        if self.matrices is not None:
+            return MatrixTravel(self.matrices, self.vehicle.speed)
+        metric = Metric.of(self.rules, self.unit)
+        return StraightTravel(metric, self.coordinates, self.vehicle.speed, self.rules.rounded)
+
+    @property
+    def objective(self) -> Objective:
+        return Objective(self.fleet.fewest_vehicles, self.fleet.vehicle_cost)
 
     @cached_property
     def coordinates(self) -> Floats:
@@ -164,11 +203,10 @@ class Instance:
         return np.array([(place.latitude, place.longitude) for place in self.places], dtype=float)
 
     def distance(self, origin: int, destination: int) -> float:
-        return self._metric.between(self.places[origin], self.places[destination])
+        return self.travel.leg(origin, destination)[0]
 
     def distances(self, origins: Sequence[int], destinations: Sequence[int]) -> Floats:
-        rows = self.coordinates
-        return self._metric.matrix(rows[list(origins)], rows[list(destinations)])
+        return self.travel.distances(origins, destinations)
 
     def with_figures(self, **figures: Any) -> "Instance":
         """A copy with other figures. A figure given as None is left as it is.
@@ -185,7 +223,9 @@ class Instance:
         vehicle = replace(base.vehicle, **take(*(each.name for each in fields(Vehicle))))
         fleet = replace(base.fleet, **take(*(each.name for each in fields(Fleet))))
         name = given.pop("rules", base.rules.name)
-        rules = replace(base.rules, name=name, **take("depot_minutes", "detour"))
+        rules = replace(
+            base.rules, name=name, **take("depot_minutes", "detour", "rounded", "depot_refuels")
+        )
         if given:
             raise InputError(f"There is no figure called {', '.join(given)}.")
         return replace(base, vehicle=vehicle, fleet=fleet, rules=rules)
@@ -204,4 +244,7 @@ class Instance:
             consumption=old.consumption and old.consumption / scale,
         )
         fleet = replace(self.fleet, vehicle_cost=self.fleet.vehicle_cost * scale)
-        return replace(self, unit=unit, vehicle=vehicle, fleet=fleet)
+        matrices = self.matrices and replace(
+            self.matrices, distances=self.matrices.distances * scale
+        )
+        return replace(self, unit=unit, vehicle=vehicle, fleet=fleet, matrices=matrices)

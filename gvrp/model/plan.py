@@ -1,7 +1,26 @@
 """A plan: who goes where, with no verdict attached."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from gvrp.model.errors import InputError, require_number
+
+
+@dataclass(frozen=True, slots=True)
+class Charge:
+    """What a plan decides at one refuelling stop. Tours and their stops count from zero."""
+
+    tour: int
+    stop: int
+    fill_to: float = 1.0
+    """The share of the tank on leaving."""
+    technology: str | None = None
+    """Which of the place's chargers, by the input's name for it."""
+
+    def __post_init__(self) -> None:
+        require_number("The share of the tank to fill to", self.fill_to)
+        if self.fill_to > 1:
+            raise InputError(f"A stop fills at most the whole tank, not {self.fill_to:.0%} of it.")
 
 
 @dataclass(frozen=True, slots=True, init=False)
@@ -12,6 +31,34 @@ class Plan:
     """
 
     tours: tuple[tuple[int, ...], ...]
+    starts: tuple[float | None, ...] = field(default=(), repr=False)
+    """When each tour's shift starts. A tour with none starts at the best time that is allowed."""
+    charges: tuple[Charge, ...] = field(default=(), repr=False)
+    """A refuelling stop with none fills the tank."""
 
-    def __init__(self, tours: Iterable[Iterable[int]] = ()) -> None:
-        object.__setattr__(self, "tours", tuple(tuple(map(int, tour)) for tour in tours))
+    def __init__(
+        self,
+        tours: Iterable[Iterable[int]] = (),
+        starts: Iterable[float | None] = (),
+        charges: Iterable[Charge] = (),
+    ) -> None:
+        stops, starts = tuple(tuple(map(int, tour)) for tour in tours), tuple(starts)
+        charges = tuple(sorted(charges, key=lambda each: (each.tour, each.stop)))
+        given = [start for start in starts if start is not None]
+        for start in given:
+            require_number("The start of a tour", start)
+        if given and len(starts) != len(stops):
+            raise InputError(f"The plan has {len(starts)} starts for {len(stops)} tours.")
+        for each in charges:
+            if not (0 <= each.tour < len(stops) and 0 <= each.stop < len(stops[each.tour])):
+                raise InputError("The plan refuels at a stop that it does not have.")
+        object.__setattr__(self, "tours", stops)
+        object.__setattr__(self, "starts", starts if given else ())
+        object.__setattr__(self, "charges", charges)
+
+    def start_of(self, tour: int) -> float | None:
+        return self.starts[tour] if self.starts else None
+
+    def charges_of(self, tour: int) -> dict[int, Charge]:
+        """By the position of the stop."""
+        return {each.stop: each for each in self.charges if each.tour == tour}

@@ -1,10 +1,12 @@
-"""Which customers a tour of their own can serve.
+"""Which customers a tour of their own can serve, and by which stations.
 
-Dropping a customer from a feasible tour leaves it feasible, so a customer that cannot be served
-alone cannot be served at all.
+This is the evaluator's search through stations. It needs no compiled code, and it assumes neither
+symmetry nor the triangle inequality.
 """
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,115 +14,176 @@ from numpy.typing import NDArray
 from gvrp.model.distances import Floats
 from gvrp.model.instance import Instance
 from gvrp.model.rules import TOLERANCE
+from gvrp.model.timing import FAR, Timing
 
 Flags = NDArray[np.bool_]
+Indices = NDArray[np.intp]
 
 SLACK = TOLERANCE / 4
 """Stricter than the solvers, which are stricter than the evaluator, so rounding never matters."""
+PAIRS_AT_ONCE = 100_000
+
+
+class _Labels(NamedTuple):
+    """Drives between the depot and a full tank at a station. The first is the depot itself."""
+
+    places: Indices
+    timing: Timing
+    parents: Indices
+    """The label that is one station nearer to the depot."""
+
+    def places_from(self, label: int) -> list[int]:
+        """From this label's station to the depot."""
+        places = [int(self.places[label])]
+        while label:
+            label = self.parents[label]
+            places.append(int(self.places[label]))
+        return places
 
 
 class Reach:
-    """How early a full vehicle can leave each refuelling place, and how late to get home."""
-
     def __init__(self, instance: Instance) -> None:
-        self._instance = instance
-        self._range = instance.vehicle.usable_range + SLACK
-        self._pace = instance.vehicle.minutes_per_distance
-        # Entry 0 is the depot as the two ends of a tour; entry 1 is the depot as a station.
-        self._pumps = (instance.depot, *instance.refuelling_places)
-        places = [instance.places[index] for index in self._pumps]
-        self._opens = np.array([place.opens for place in places])
-        self._closes = np.array([place.closes + SLACK for place in places])
-        self._fixed = np.array([instance.stop_minutes(index) for index in self._pumps])
-        self._rate = np.array([instance.charge_rate(index) for index in self._pumps])
-        self._fixed[0] = self._rate[0] = 0.0
-        self._hops = instance.distances(self._pumps, self._pumps)
-        # The neighbours of each entry on the quickest chains from and to the depot.
-        self._before, self._after = np.zeros((2, len(self._pumps)), dtype=int)
-        self._earliest, self._latest = self._settle_earliest(), self._settle_latest()
+        self._instance, self._travel = instance, instance.travel
+        self._range = min(instance.vehicle.usable_range + SLACK, FAR)
+        self._longest = min(instance.minutes_on_the_road + SLACK, FAR)
+        self._stations = np.array(instance.refuelling_places, np.intp)
+        self._opens, self._closes = np.array([(p.opens, p.closes) for p in instance.places]).T
+        self._opens[self._opens <= instance.departure] = -FAR
+        self._fixed = np.array([instance.stop_minutes(at) for at in range(len(instance.places))])
+        self._rate = np.zeros(len(instance.places))
+        self._rate[self._stations] = [instance.charge_rate(at) for at in self._stations]
+        self._leave = self._at_depot(instance.departure, instance.latest_departure)
+        self._return = self._at_depot(-FAR, instance.deadline + SLACK)
 
-    def _ready(self, pump: int | slice, arrival: Floats, used: Floats) -> Floats:
-        """When a vehicle that arrives so can leave again, full; inf if it cannot arrive so."""
-        start = np.maximum(arrival, self._opens[pump])
-        allowed = (used <= self._range) & (start <= self._closes[pump])
-        return np.where(allowed, start + self._fixed[pump] + self._rate[pump] * used, np.inf)
+    def serves(self, customers: Sequence[int]) -> Flags:
+        return np.array([tour is not None for tour in self.tours(customers)], bool)
 
-    def _settle_earliest(self) -> Floats:
-        earliest = np.full(len(self._pumps), np.inf)
-        earliest[0] = self._instance.departure
-        waiting = np.ones(len(self._pumps), dtype=bool)
-        while np.isfinite(candidates := np.where(waiting, earliest, np.inf)).any():
-            pump = int(candidates.argmin())
-            waiting[pump] = False
-            hops = self._hops[pump]
-            ready = self._ready(slice(None), earliest[pump] + hops * self._pace, hops)
-            self._before[ready < earliest] = pump
-            earliest = np.minimum(earliest, ready)
-        return earliest
+    def tours(self, customers: Sequence[int]) -> list[list[int] | None]:
+        """For each customer, the stops of some tour of its own, or None. Loads are not checked."""
+        found = self._tours(customers, self._leave, self._return)
+        if rest := [customer for customer in customers if customer not in found]:
+            found |= self._tours(rest, self._outbound, self._homebound)
+        return [found.get(customer) for customer in customers]
 
-    def _settle_latest(self) -> Floats:
-        latest = np.full(len(self._pumps), -np.inf)
-        latest[0] = min(self._instance.deadline + SLACK, 1e300)
-        waiting = np.ones(len(self._pumps), dtype=bool)
-        while np.isfinite(candidates := np.where(waiting, latest, -np.inf)).any():
-            pump = int(candidates.argmax())
-            waiting[pump] = False
-            hops = self._hops[pump]
-            start = latest[pump] - self._fixed[pump] - self._rate[pump] * hops
-            allowed = (hops <= self._range) & (start >= self._opens[pump])
-            leave = np.minimum(start, self._closes[pump]) - hops * self._pace
-            self._after[allowed & (leave > latest)] = pump
-            latest = np.maximum(latest, np.where(allowed, leave, -np.inf))
-        return latest
+    def usable_stations(self) -> list[int]:
+        """The refuelling places at which some tour with no customers could stop."""
+        out, home = self._outbound, self._homebound
+        usable = set()
+        for label, place in enumerate(out.places[1:].tolist(), start=1):
+            tours = out.timing.at(label).then(home.timing.at(home.places == place))
+            if (tours.minutes <= self._longest).any():
+                usable.add(place)
+        return sorted(usable)
 
-    def _gets_home(
-        self, customers: Sequence[int], before: tuple[Floats, Floats], onward: Floats
-    ) -> Flags:
-        """Per customer and next refuelling place, given the clock and fuel used on arrival."""
-        instance, (arrival, used) = self._instance, before
-        opens, closes, service = np.array(
-            [
-                (instance.places[c].opens, instance.places[c].closes, instance.stop_minutes(c))
-                for c in customers
-            ]
-        ).T[:, :, None]
-        start = np.maximum(arrival, opens)
-        ready = self._ready(slice(None), start + service + onward * self._pace, used + onward)
-        return (start <= closes + SLACK) & (ready <= self._latest)
+    def _at_depot(self, opens: float, closes: float) -> _Labels:
+        timing = Timing.of(np.zeros(1), opens, np.array([closes]))
+        return _Labels(np.array([self._instance.depot]), timing, np.zeros(1, np.intp))
 
-    def ways(self, customers: Sequence[int]) -> NDArray[np.int64]:
-        """The entries before and after each customer on some tour of its own, or -1 and -1."""
-        ways = np.full((len(customers), 2), -1)
-        for top in range(0, len(customers), 256):
-            block, found = np.array(customers[top : top + 256]), ways[top : top + 256]
-            legs = self._instance.distances(block.tolist(), self._pumps)
-            arrivals = np.where(legs <= self._range, self._earliest + legs * self._pace, np.inf)
-            # Try the earliest way in, then ever later ones that leave more in the tank.
-            while len(rows := np.flatnonzero((found[:, 0] < 0) & np.isfinite(arrivals).any(1))):
-                way_in = arrivals[rows].argmin(axis=1)
-                arrival, used = arrivals[rows, way_in][:, None], legs[rows, way_in][:, None]
-                home = self._gets_home(block[rows].tolist(), (arrival, used), legs[rows])
-                gets_home = home.any(axis=1)
-                found[rows[gets_home]] = np.column_stack([way_in, home.argmax(axis=1)])[gets_home]
-                arrivals[rows] = np.where(legs[rows] < used, arrivals[rows], np.inf)
-        return ways
+    def _stop(self, places: Indices, used: Floats, at_end: Flags | bool = False) -> Timing:
+        """Service or refuelling, reached with this much of the range used."""
+        minutes = self._fixed[places] + self._rate[places] * np.minimum(used, self._range)
+        minutes = np.where(at_end, 0.0, minutes)
+        stop = Timing.of(minutes, self._opens[places], self._closes[places] + SLACK)
+        return stop.only(used <= self._range)
+
+    @cached_property
+    def _outbound(self) -> _Labels:
+        return self._search(self._leave, outbound=True)
+
+    @cached_property
+    def _homebound(self) -> _Labels:
+        return self._search(self._return, outbound=False)
+
+    def _search(self, root: _Labels, outbound: bool) -> _Labels:
+        """Dijkstra's search, with as many undominated labels at a station as its windows need."""
+        count = len(self._stations)
+        settled = [(root.places[0], root.timing.at(0), 0)]
+        # A layer holds at most one label for each station. An empty slot takes for ever.
+        layers, parents = np.full((3, 1, count), np.inf), np.zeros((1, count), np.intp)
+        waiting = np.zeros((1, count), bool)
+        while count:
+            place, timing, _ = settled[-1]
+            new = self._extended(place, timing, outbound, at_root=len(settled) == 1)
+            kept = np.flatnonzero(
+                (new.minutes <= self._longest) & ~Timing(*layers).dominates(new).any(axis=0)
+            )
+            if len(kept):
+                new = new.at(kept)
+                beaten = np.zeros(waiting.shape, bool)
+                beaten[:, kept] = new.dominates(Timing(*layers[:, :, kept]))
+                layers[0][beaten], waiting[beaten] = np.inf, False
+                if np.isfinite(layers[0][:, kept]).all(axis=0).any():
+                    layers = np.pad(layers, ((0, 0), (0, 1), (0, 0)), constant_values=np.inf)
+                    parents, waiting = (np.pad(a, ((0, 1), (0, 0))) for a in (parents, waiting))
+                slots = (layers[0][:, kept].argmax(axis=0), kept)
+                layers[:, *slots], parents[slots], waiting[slots] = new, len(settled) - 1, True
+            if not waiting.any():
+                break
+            slot = divmod(int(np.where(waiting, layers[0], np.inf).argmin()), count)
+            waiting[slot] = False
+            timing = Timing(*layers[:, *slot].copy())
+            settled.append((self._stations[slot[1]], timing, parents[slot]))
+        places, timings, links = zip(*settled, strict=True)
+        return _Labels(np.array(places), Timing(*np.array(timings).T), np.array(links))
+
+    def _extended(self, place: int, timing: Timing, outbound: bool, at_root: bool) -> Timing:
+        """The label with each station added at its end, or homebound at its beginning."""
+        stations = self._stations
+        if outbound:
+            (distance,), (minutes,) = self._travel.legs([place], stations)
+            return timing.then(Timing.of(minutes)).then(self._stop(self._stations, distance))
+        distance, minutes = (each[:, 0] for each in self._travel.legs(stations, [place]))
+        return (
+            Timing.of(minutes).then(self._stop(np.array([place]), distance, at_root)).then(timing)
+        )
+
+    def _tours(self, customers: Sequence[int], out: _Labels, home: _Labels) -> dict[int, list[int]]:
+        found = {}
+        size = max(1, PAIRS_AT_ONCE // max(len(out.places), len(home.places)))
+        for top in range(0, len(customers), size):
+            block = np.array(customers[top : top + size])
+            for customer, before, after in self._pair_up(block, out, home):
+                way_out = reversed(out.places_from(before))
+                found[customer] = [*way_out, customer, *home.places_from(after)]
+        return found
+
+    def _pair_up(self, customers: Indices, out: _Labels, home: _Labels) -> list[list[int]]:
+        """Rows of a customer, the label before it and the label after it, where there are such."""
+        used, minutes = (e.T for e in self._travel.legs(out.places, customers))
+        served = out.timing.then(Timing.of(minutes)).then(self._stop(customers[:, None], used))
+        onward, onward_minutes = self._travel.legs(customers, home.places)
+        at_end = np.arange(len(home.places)) == 0
+        untried, pairs, fullest = served.minutes <= self._longest, [], False
+        while len(rows := np.flatnonzero(untried.any(axis=1))):
+            # The earliest way in and the one with the fullest tank settle most customers.
+            key, fullest = used if fullest else served.earliest, not fullest
+            before = np.where(untried[rows], key[rows], np.inf).argmin(axis=1)
+            chosen = (rows[:, None], before[:, None])
+            stop = self._stop(home.places, used[chosen] + onward[rows], at_end)
+            rest = Timing.of(onward_minutes[rows]).then(stop).then(home.timing)
+            fits = served.at(chosen).then(rest).minutes <= self._longest
+            done = np.asarray(fits.any(axis=1))
+            pairs += np.column_stack([customers[rows], before, fits.argmax(axis=1)])[done].tolist()
+            worse = served.at(chosen).dominates(served.at(rows)) & (used[chosen] <= used[rows])
+            untried[rows] &= ~(worse | done[:, None])
+        return pairs
 
 
 def servable(instance: Instance, customers: Sequence[int]) -> Flags:
-    """Whether some tour can serve each customer, whatever the rules say of them."""
+    """Whether a tour of its own can serve each customer, whatever the rules say of them."""
     demands = np.array([instance.places[customer].demand for customer in customers])
-    reached = Reach(instance).ways(customers)[:, 0] >= 0
-    return reached & (demands <= instance.vehicle.capacity + SLACK)
+    return Reach(instance).serves(customers) & (demands <= instance.vehicle.capacity + SLACK)
 
 
 def within_one_stop(instance: Instance, customers: Sequence[int]) -> Flags:
     """The published rule for EMH files: depot, at most one station, the customer, depot."""
-    vehicle, pumps = instance.vehicle, instance.refuelling_places
-    legs = instance.distances(customers, pumps)
-    out, home = instance.distances([instance.depot], pumps), legs[:, [0]]
-    refuelling = np.array([0.0, *(instance.stop_minutes(index) for index in pumps[1:])])
+    travel, depot = instance.travel, instance.depot
+    stations = [at for at in instance.refuelling_places if at != depot]
+    out, out_minutes = travel.legs([depot], [depot, *stations])
+    inward, inward_minutes = (each.T for each in travel.legs([depot, *stations], customers))
+    home, home_minutes = travel.legs(customers, [depot])
+    refuelling = np.array([0.0, *map(instance.stop_minutes, stations)])
     service = np.array([instance.stop_minutes(customer) for customer in customers])[:, None]
-    minutes = (out + legs + home) * vehicle.minutes_per_distance + refuelling + service
-    in_range = np.maximum(out, legs + home) <= vehicle.usable_range + SLACK
-    in_time = instance.departure + minutes <= instance.deadline + SLACK
-    return np.asarray((in_range & in_time).any(axis=1))
+    minutes = out_minutes + inward_minutes + home_minutes + refuelling + service
+    in_range = np.maximum(out, inward + home) <= instance.vehicle.usable_range + SLACK
+    return np.asarray((in_range & (minutes <= instance.minutes_on_the_road + SLACK)).any(axis=1))

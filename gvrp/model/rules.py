@@ -19,6 +19,10 @@ class Rules:
     """Time at the depot before leaving; None is a refuelling stop if published, else zero."""
     detour: float = 1.0
     """Road distance over great-circle distance."""
+    rounded: bool = False
+    """Whether each straight leg is rounded to a whole number, as in `.vrp` files."""
+    depot_refuels: bool = True
+    """Whether a tour may call at the depot on its way, as at a station."""
 
     def __post_init__(self) -> None:
         require_choice("Rules", self.name, RULES)

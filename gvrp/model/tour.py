@@ -1,14 +1,16 @@
 """Drive one tour, leg by leg, and note what goes wrong."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from gvrp.model.faults import Cause, Fault
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind
+from gvrp.model.plan import Charge
 from gvrp.model.rules import TOLERANCE
-from gvrp.model.wording import amount_text, time_unit
+from gvrp.model.wording import amount_text, clock_text, time_unit
 
 
 @dataclass(slots=True)
@@ -31,6 +33,8 @@ class Leg:
     """What is on board during the drive."""
     broken: tuple[Cause, ...] = ()
     """Every rule that this leg breaks. A fault that lasts several legs marks each of them."""
+    refill: float = 0.0
+    """The fuel taken on at the stop, as a distance."""
 
     @property
     def feasible(self) -> bool:
@@ -51,9 +55,11 @@ class Tour:
     customers: tuple[int, ...]
     distance: float
     minutes: float
-    """From the start of the shift to the return."""
+    """From the start of its shift to the return."""
     load: float
     faults: tuple[Fault, ...]
+    start: float = 0.0
+    """The clock when its shift starts."""
 
     @property
     def refuelling_stops(self) -> int:
@@ -64,42 +70,85 @@ class Tour:
         return not self.faults
 
 
-def drive(instance: Instance, stops: Sequence[int], number: int = 0) -> Tour:
-    """Judge one tour; `number` is its position in the plan."""
+def drive(
+    instance: Instance,
+    stops: Sequence[int],
+    number: int = 0,
+    start: float | None = None,
+    charges: Mapping[int, Charge] | None = None,
+) -> Tour:
+    """Judge one tour. `number` is its position in the plan, whose decisions the rest are."""
     customers = tuple(stop for stop in stops if instance.places[stop].kind is Kind.CUSTOMER)
     load = sum(instance.places[customer].demand for customer in customers)
-    legs = tuple(_legs(instance, stops, load))
+
+    def legs_from(start: float) -> tuple[Leg, ...]:
+        return tuple(_legs(instance, stops, load, start, charges or {}))
+
+    free, start = start is None, instance.shift_start if start is None else start
+    legs = legs_from(start)
+    if free and instance.latest_start > start and (delay := _useful_delay(instance, legs)):
+        legs = legs_from(start := min(start + delay, instance.latest_start))
     return Tour(
         stops=tuple(stops),
         legs=legs,
         customers=customers,
         distance=sum(leg.distance for leg in legs),
-        minutes=legs[-1].ends - instance.shift_start if legs else 0.0,
+        minutes=legs[-1].ends - start if legs else 0.0,
         load=load,
-        faults=tuple(_faults(instance, legs, number)),
+        faults=tuple(_faults(instance, legs, number, start)),
+        start=start,
     )
 
 
-def _legs(instance: Instance, stops: Sequence[int], load: float) -> Iterator[Leg]:
-    vehicle, shift_end = instance.vehicle, instance.shift_end
-    clock, driven = instance.departure, 0.0
-    for count, (origin, destination) in enumerate(pairwise(stops), start=2):
-        place, distance = instance.places[destination], instance.distance(origin, destination)
-        serves, closed = place.kind is Kind.CUSTOMER, destination in instance.closed
-        refuels = not serves and not closed and count < len(stops)
-        used = driven + distance
-        arrives = clock + distance * vehicle.minutes_per_distance
+def _useful_delay(instance: Instance, legs: Sequence[Leg]) -> float:
+    """The least delay of the start that saves as much waiting as any, and makes no stop late.
+
+    The waits up to a stop absorb a delay, so the stop allows those plus its time until closing.
+    """
+    waited, allowed = 0.0, math.inf
+    for leg in legs:
+        waited += leg.starts - leg.arrives
+        until_closing = max(0.0, instance.places[leg.destination].closes - leg.starts)
+        allowed = min(allowed, waited + until_closing)
+    return min(waited, allowed)
+
+
+def _legs(
+    instance: Instance,
+    stops: Sequence[int],
+    load: float,
+    start: float,
+    charges: Mapping[int, Charge],
+) -> Iterator[Leg]:
+    vehicle, travel = instance.vehicle, instance.travel
+    clock, shift_end = start + instance.depot_minutes, start + 60 * vehicle.shift_hours
+    driven = 0.0
+    for position, (origin, destination) in enumerate(pairwise(stops), start=1):
+        place, (distance, minutes) = instance.places[destination], travel.leg(origin, destination)
+        if no_road := distance == math.inf:
+            distance = minutes = 0.0
+        serves, on_the_way = place.kind is Kind.CUSTOMER, position < len(stops) - 1
+        closed = destination in instance.closed or (
+            on_the_way and destination == instance.depot and not instance.rules.depot_refuels
+        )
+        refuels = on_the_way and not serves and not closed
+        used = used_after = driven + distance
+        arrives, refill = clock + minutes, 0.0
         starts = ends = max(arrives, place.opens)
         if serves or refuels:
             ends += instance.stop_minutes(destination)
         if refuels:
-            ends += min(used, vehicle.range) * instance.charge_rate(destination)
+            unfilled = 1 - charges[position].fill_to if position in charges else 0.0
+            used_after = min(used, unfilled and unfilled * vehicle.range)
+            refill = min(used, vehicle.range) - used_after
+            ends += refill * instance.charge_rate(destination)
         excesses = (
             (Cause.FUEL, used - vehicle.usable_range),
             (Cause.SHIFT, ends - shift_end),
             (Cause.LATE, starts - place.closes),
             (Cause.OVERLOAD, load - vehicle.capacity),
             (Cause.CLOSED, closed),
+            (Cause.NO_ROAD, no_road),
         )
         yield Leg(
             origin,
@@ -114,28 +163,34 @@ def _legs(instance: Instance, stops: Sequence[int], load: float) -> Iterator[Leg
             refuels=refuels,
             load=load,
             broken=tuple(cause for cause, excess in excesses if excess > TOLERANCE),
+            refill=refill,
         )
-        clock, driven = ends, 0.0 if refuels else used
+        clock, driven = ends, used_after
         if serves:
             load = max(0.0, load - place.demand)
 
 
-def _faults(instance: Instance, legs: Sequence[Leg], number: int) -> Iterator[Fault]:
+def _faults(instance: Instance, legs: Sequence[Leg], number: int, start: float) -> Iterator[Fault]:
     """One fault for each thing wrong, at the leg where it starts."""
     if not legs or legs[0].origin != instance.depot or legs[-1].destination != instance.depot:
         yield Fault(Cause.OPEN_ENDED, "does not start and end at the depot", tour=number)
+    allowed = min(max(start, instance.shift_start), instance.latest_start)
+    if (off := abs(start - allowed)) > TOLERANCE:
+        side = "earliest" if start < allowed else "latest"
+        message = f"starts at {clock_text(instance, start)}; the {side} start is "
+        yield Fault(Cause.START, message + clock_text(instance, allowed), off, number)
     lasting: set[Cause] = set()
     for index, leg in enumerate(legs):
         for cause in leg.broken:
             if cause not in lasting:
-                message, amount = _describe(instance, cause, leg, legs[-1])
+                message, amount = _describe(instance, cause, leg, legs[-1].ends - start)
                 yield Fault(cause, message, amount, number, index, leg.destination)
-        lasting = set(leg.broken) - {Cause.LATE, Cause.CLOSED}
+        lasting = set(leg.broken) - {Cause.LATE, Cause.CLOSED, Cause.NO_ROAD}
         if leg.refuels:
             lasting.discard(Cause.FUEL)
 
 
-def _describe(instance: Instance, cause: Cause, leg: Leg, last: Leg) -> tuple[str, float]:
+def _describe(instance: Instance, cause: Cause, leg: Leg, length: float) -> tuple[str, float]:
     vehicle, place = instance.vehicle, instance.places[leg.destination]
     minutes = time_unit(instance)
     if cause is Cause.FUEL:
@@ -144,7 +199,7 @@ def _describe(instance: Instance, cause: Cause, leg: Leg, last: Leg) -> tuple[st
         what = "runs dry" if dry else "reaches its reserve"
         return f"{what} {amount_text(short)} {instance.unit} before {place.id}", short
     if cause is Cause.SHIFT:
-        over = last.ends - instance.shift_end
+        over = length - 60 * vehicle.shift_hours
         return f"{amount_text(over, 2)} {minutes} over the shift", over
     if cause is Cause.LATE:
         late = leg.starts - place.closes
@@ -152,4 +207,8 @@ def _describe(instance: Instance, cause: Cause, leg: Leg, last: Leg) -> tuple[st
     if cause is Cause.OVERLOAD:
         over = leg.load - vehicle.capacity
         return f"load {amount_text(over)} over the capacity of {vehicle.capacity:g}", over
+    if cause is Cause.NO_ROAD:
+        return f"no road leads from {instance.places[leg.origin].id} to {place.id}", 0.0
+    if leg.destination == instance.depot:
+        return f"calls at {place.id} on its way, which these rules forbid", 0.0
     return f"stops at {place.id}, which is closed", 0.0

@@ -17,6 +17,8 @@ class Unserved:
     rule: str
     """range, shift, window, capacity, published, fleet, or missing for a plan's own omission."""
     reason: str
+    only_alone: bool = False
+    """Whether only a tour of its own was ruled out: other customers may lie on a shorter way."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +30,7 @@ class Remedy:
 
 
 def shut_out(instance: Instance) -> Mapping[int, Unserved]:
-    """The customers that no plan serves under the rules in force, by their position."""
+    """The customers that no plan has to serve under the rules in force, by their position."""
     # Kept on the instance, like its cached properties: every evaluation asks.
     if "_shut_out" not in vars(instance):
         vars(instance)["_shut_out"] = _find_shut_out(instance)
@@ -41,9 +43,15 @@ def required_customers(instance: Instance) -> tuple[int, ...]:
     return tuple(customer for customer in instance.customers if customer not in excluded)
 
 
+def possible_customers(instance: Instance) -> tuple[int, ...]:
+    """The customers that a plan may be able to serve: the required ones, and the undecided."""
+    excluded = shut_out(instance)
+    return tuple(c for c in instance.customers if c not in excluded or excluded[c].only_alone)
+
+
 def over_fleet_limit(instance: Instance, customer: int) -> Unserved:
     limit = counted(instance.fleet.max_vehicles or 0, "vehicle")
-    reason = f"does not fit within the limit of {limit}"
+    reason = f"does not fit into this plan, which has reached the limit of {limit}"
     return Unserved(customer, instance.places[customer].id, "fleet", reason)
 
 
@@ -79,20 +87,43 @@ def _unservable(instance: Instance, customers: list[int]) -> list[int]:
     return [c for c, fine in zip(customers, servable(instance, customers), strict=True) if not fine]
 
 
-def _excluded(instance: Instance, customers: list[int]) -> set[int]:
-    excluded = set(_unservable(instance, customers))
+def _left_out(instance: Instance, customers: list[int]) -> set[int]:
+    """By the published rules."""
     if instance.rules.published and instance.left_out is not None:
-        excluded |= instance.left_out.intersection(customers)
-    elif instance.rules.published and not instance.planar:
+        return set(instance.left_out.intersection(customers))
+    if instance.rules.published and not instance.planar:
         near = within_one_stop(instance, customers)
-        excluded |= {c for c, fine in zip(customers, near, strict=True) if not fine}
-    return excluded
+        return {c for c, fine in zip(customers, near, strict=True) if not fine}
+    return set()
+
+
+def _excluded(instance: Instance, customers: list[int]) -> set[int]:
+    return {*_unservable(instance, customers), *_left_out(instance, customers)}
 
 
 def _find_shut_out(instance: Instance) -> dict[int, Unserved]:
-    """Blame a customer on the first rule that shuts it out when the rules come in one by one."""
-    excluded = sorted(_excluded(instance, list(instance.customers)))
-    if not excluded:
+    """Under the triangle inequality, dropping a customer from a feasible tour leaves it feasible.
+    So whoever cannot be served alone cannot be served at all. Other travel gets that proof from
+    its shortcuts, which keep the inequality and make no tour longer or slower.
+    """
+    customers = list(instance.customers)
+    alone, left_out = _unservable(instance, customers), _left_out(instance, customers)
+    rules = _blame(instance, alone)
+    undecided: set[int] = set()
+    if alone and not instance.travel.keeps_triangle:
+        shortcuts = instance.travel.shortcuts()
+        proven = _blame(replace(instance, matrices=shortcuts), alone) if shortcuts else {}
+        undecided = {c for c in alone if c not in proven and rules[c] != "capacity"}
+        rules = {c: rule for c, rule in rules.items() if c not in undecided & left_out} | proven
+    return {
+        c: _explain(instance, c, rules.get(c, "published"), c in undecided - left_out)
+        for c in sorted({*alone, *left_out})
+    }
+
+
+def _blame(instance: Instance, customers: list[int]) -> dict[int, str]:
+    """The first rule that leaves each with no tour of its own, as the rules come in one by one."""
+    if not customers:
         return {}
     any_hour = tuple(
         place if index == instance.depot else replace(place, opens=0.0, closes=math.inf)
@@ -108,15 +139,20 @@ def _find_shut_out(instance: Instance) -> dict[int, Unserved]:
     }
     rules: dict[int, str] = {}
     for rule, stage in stages.items():
-        rules |= dict.fromkeys(_unservable(stage, [c for c in excluded if c not in rules]), rule)
-    return {c: _explain(instance, c, rules.get(c, "published")) for c in excluded}
+        rules |= dict.fromkeys(_unservable(stage, [c for c in customers if c not in rules]), rule)
+    return rules
 
 
-def _explain(instance: Instance, customer: int, rule: str) -> Unserved:
+def _explain(instance: Instance, customer: int, rule: str, only_alone: bool) -> Unserved:
     place, vehicle = instance.places[customer], instance.vehicle
-    if rule == "range":
+    if only_alone:
+        limit = {"range": "the range", "shift": "the shift", "window": "the time windows"}[rule]
+        reason = f"no tour of its own keeps to {limit}, though one by way of other customers might"
+    elif rule == "range" and vehicle.range == math.inf:
+        reason = "no road leads there and back"
+    elif rule == "range":
         reason = (
-            f"out of range: no chain of stations gets there and back on "
+            f"out of range: no series of stations gets there and back on "
             f"{vehicle.usable_range:,.1f} {instance.unit} a tank"
         )
     elif rule == "shift" and instance.deadline < instance.shift_end:
@@ -138,4 +174,4 @@ def _explain(instance: Instance, customer: int, rule: str) -> Unserved:
         reason = "the file lists it as infeasible, and the published rules leave it out"
     else:
         reason = "needs more than one refuelling stop, which the published rules leave out"
-    return Unserved(customer, place.id, rule, reason)
+    return Unserved(customer, place.id, rule, reason, only_alone)

@@ -26,7 +26,9 @@ class Vehicle:
     power: float | None = None
     """Fuel taken on per hour where a station has no figure; None makes the time fixed."""
     start_minutes: float = 0.0
-    """When every shift starts, in minutes after midnight."""
+    """When shifts start, in minutes after midnight."""
+    latest_start_minutes: float | None = None
+    """Each shift may start at any time up to this, which may be inf. None starts all together."""
 
     def __post_init__(self) -> None:
         require_number("Range", self.range, positive=True, unlimited=True)
@@ -37,6 +39,8 @@ class Vehicle:
         require_number("Reserve", self.reserve)
         require_number("Capacity", self.capacity, positive=True, unlimited=True)
         require_number("Start time", self.start_minutes)
+        if self.latest_start_minutes is not None:
+            require_number("The latest start", self.latest_start_minutes, unlimited=True)
         if self.reserve >= 1:
             raise InputError(f"Reserve must be under 100% of the tank, not {self.reserve:.0%}.")
         if self.consumption is not None:

@@ -41,7 +41,7 @@ def test_the_figures_in_a_file_are_not_believed():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "newer"),
+        ({"version": 3}, "newer"),
         ({"format": "other"}, "not a plan file"),
         ({"tours": [{"stops": [{"id": "Atlantis"}]}]}, "Tour 1.*Atlantis"),
         ({"instance": {"places": []}}, "damaged.*vehicle"),
