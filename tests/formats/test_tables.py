@@ -118,8 +118,8 @@ def test_rival_or_unknown_columns_are_a_question_that_a_choice_settles():
     with pytest.raises(Question, match=r"drop lat.*pickup lat"):
         table(delimited(rows))
     assert table(delimited(rows), columns={"latitude": "Drop Lat", "longitude": 4}).places == PLACES
-    with pytest.raises(Question, match="Breite"):
-        table(CSV.replace("latitude", "Breite"))
+    with pytest.raises(Question, match="Leveys"):
+        table(CSV.replace("latitude", "Leveys").replace("40.", "forty."))
 
 
 @pytest.mark.parametrize(

@@ -8,6 +8,7 @@ from typing import Any
 from gvrp.formats.figures import figure_in_line
 from gvrp.formats.problems import Question, some
 from gvrp.formats.tables.columns import (
+    FIGURE_ROLES,
     HEADER_DEPTH,
     POSITION_ROLES,
     ROLES,
@@ -18,8 +19,6 @@ from gvrp.formats.tables.content import column_values, holds_no_figures, spot_co
 from gvrp.formats.tables.sheet import Row, Sheet
 from gvrp.formats.text import folded, shortened
 from gvrp.model.errors import InputError, require_choice
-
-_FIGURE_ROLES = ("minutes", "refuel minutes", "demand", "opens", "closes", "window", "power")
 
 
 @dataclass(frozen=True)
@@ -113,7 +112,7 @@ def _headed(sheet: Sheet, header: Row, below: list[list[str]]) -> Table:
             columns[role] = found[0]
             doubts[role] = f"The columns {names} could each be the {role}; the first was used."
     below = [cells[: len(headings)] for cells in below]
-    for role in _FIGURE_ROLES:
+    for role in FIGURE_ROLES:
         if role in columns and holds_no_figures(below, columns[role]):
             heading = shortened(headings[columns.pop(role)])
             doubts[role] = f"“{heading}” holds no times or amounts, so it was not used."
