@@ -6,6 +6,8 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
+from tests.browser.server import wait_until
+
 PATIENCE = 60_000
 """Milliseconds. Long enough for the annealer to compile on a busy machine."""
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
@@ -18,6 +20,10 @@ FLAGS = (
     "--disable-gpu",
     "--disable-software-rasterizer",
 )
+LAID_OUT = """() => {
+    const { x, y } = map.getSize();
+    return Math.abs(x - innerWidth) < 2 && Math.abs(y - innerHeight) < 2;
+}"""
 
 expect.set_options(timeout=PATIENCE)
 
@@ -91,6 +97,25 @@ def map_of(page, number=0):
     """One of the page's maps, once it has been drawn."""
     frames = page.frame_locator('iframe[title*="st_folium"]')
     return frames.nth(number).locator(".gvrp-map[data-frames]")
+
+
+def drawn_map(page, number=0):
+    """The same, after waiting until it is drawn at its full size, for reads that do not wait."""
+    found = map_of(page, number)
+    wait_until(lambda: found.evaluate(LAID_OUT))
+    return found
+
+
+def tour_colours(page, number=0):
+    """In the order of the tours, once the map has any."""
+    tours = drawn_map(page, number).locator("path.gvrp-tour")
+    return wait_until(lambda: tours.evaluate_all("all => all.map(p => p.getAttribute('stroke'))"))
+
+
+def shown_distance(page):
+    """Waits for a figure: the card holds a dash until there is a plan."""
+    expect(figure(page, "Distance")).to_have_text(re.compile(r"\d"))
+    return figure(page, "Distance").inner_text()
 
 
 def run_for_long(page):

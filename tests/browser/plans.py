@@ -27,11 +27,11 @@ def position_of(drawn_map, place):
 
 
 def drag(page, drawn_map, right, down):
+    # Or the map would glide on, and a view read afterwards would not be its last.
+    drawn_map.evaluate("() => { map.options.inertia = false; }")
     box = drawn_map.bounding_box()
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     page.mouse.move(x, y)
     page.mouse.down()
     page.mouse.move(x + right, y + down, steps=3)
-    # A pause before letting go, or the map would glide on.
-    page.wait_for_timeout(100)
     page.mouse.up()

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from gvrp.model.result import Sample, Snapshot
 from gvrp.model.settings import Settings
-from tests.browser.helpers import choose, map_of, visit
+from tests.browser.helpers import choose, drawn_map, map_of, tour_colours, visit
 from tests.browser.plans import drag, give_runs, position_of
 from tests.browser.server import wait_until
 from tests.plans import judged, result_of, valley, valley_plan
@@ -24,12 +24,11 @@ RUN = replace(
 def compare(server, page, *results):
     give_runs(server, page, *results)
     visit(page, "/compare")
-    expect(map_of(page, 1)).to_be_visible()
-    return map_of(page, 0), map_of(page, 1)
+    return drawn_map(page, 0), drawn_map(page, 1)
 
 
-def view(drawn_map):
-    return drawn_map.get_attribute("data-view")
+def view(drawn):
+    return drawn.get_attribute("data-view")
 
 
 def in_step(*maps):
@@ -41,10 +40,7 @@ def in_step(*maps):
 
 def test_the_maps_pan_and_zoom_together_and_like_tours_share_a_colour(server, page):
     left, right = compare(server, page, RUN)
-    old, new = (
-        [tour.get_attribute("stroke") for tour in each.locator("path.gvrp-tour").all()]
-        for each in (left, right)
-    )
+    old, new = tour_colours(page, 0), tour_colours(page, 1)
     assert old[0] == new[1] != new[0]
     for move in (
         lambda: drag(page, left, 90, -40),

@@ -5,7 +5,17 @@ from playwright.sync_api import expect
 
 import gvrp
 from gvrp.dashboard.text import WORD_JOINER
-from tests.browser.helpers import button, choose, figure, go_to, map_of, settle, upload, visit
+from tests.browser.helpers import (
+    button,
+    choose,
+    drawn_map,
+    figure,
+    go_to,
+    map_of,
+    settle,
+    upload,
+    visit,
+)
 from tests.browser.server import Server, wait_until
 from tests.inputs import DAY, FILES, afdc
 from tests.nominatim import nominatim
@@ -40,7 +50,7 @@ def give_file(page, door, path):
 
 def click_map(page, x, y):
     settle(page)
-    map_of(page).click(position={"x": x, "y": y})
+    drawn_map(page).click(position={"x": x, "y": y})
 
 
 def saved(page, tmp_path):

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from gvrp.studies.journal import read_table
 from tests.browser.helpers import button, choose, go_to, map_of, settle, visit
+from tests.browser.server import wait_until
 
 
 def status(page):
@@ -28,9 +29,8 @@ def test_a_sweep_gives_charts_a_table_a_run_to_compare_and_settings_to_solve_wit
         page.get_by_test_id("stDownloadButton").get_by_role("button").click()
     rows = read_table(download.value.path().read_bytes())
     assert len(rows) == 24 and all(row.feasible for row in rows)
-    best = re.search(
-        r"temperature (\d+)", page.get_by_text("Best settings:").locator("..").inner_text()
-    )
+    advice = page.get_by_text("Best settings:").locator("..")
+    best = wait_until(lambda: re.search(r"temperature (\d+)", advice.inner_text()))
 
     button(page, "Open in Compare").click()
     expect(map_of(page, 1)).to_be_visible()

@@ -4,7 +4,17 @@ import openpyxl
 from playwright.sync_api import expect
 
 from gvrp.formats import plan_file
-from tests.browser.helpers import button, choose, figure, go_to, map_of, settle, upload, visit
+from tests.browser.helpers import (
+    button,
+    choose,
+    drawn_map,
+    figure,
+    go_to,
+    map_of,
+    settle,
+    upload,
+    visit,
+)
 from tests.browser.plans import give_runs, position_of
 from tests.plans import ODD_NAMES, REPORT_ROUTE, judged, odd_plan, result_of, valley, valley_plan
 
@@ -12,7 +22,7 @@ from tests.plans import ODD_NAMES, REPORT_ROUTE, judged, odd_plan, result_of, va
 def inspect(server, page, evaluation):
     give_runs(server, page, result_of(evaluation))
     visit(page, "/inspect")
-    expect(map_of(page)).to_be_visible()
+    drawn_map(page)
 
 
 def verdict(page):

@@ -9,7 +9,7 @@ from gvrp.maps.report import report_html
 from gvrp.maps.sources import LEAFLET
 from tests.browser.helpers import map_of, visit
 from tests.browser.plans import give_runs
-from tests.browser.server import Server
+from tests.browser.server import Server, wait_until
 from tests.plans import ODD_NAMES, date_line_plan, electric_plan, odd_plan, result_of, valley
 
 LAND_SHARE = """box => {
@@ -40,7 +40,7 @@ def open_report(browser, tmp_path):
 def test_the_report_opens_offline_with_land_a_tour_and_names_as_typed(open_report):
     page = open_report(odd_plan())
     expect(page.locator("path.gvrp-tour")).to_be_visible()
-    assert 0.2 < page.locator(".gvrp-map").evaluate(LAND_SHARE) < 0.9
+    wait_until(lambda: 0.2 < page.locator(".gvrp-map").evaluate(LAND_SHARE) < 0.9)
     assert page.locator("h1").inner_text() == ODD_NAMES[0]
     assert tuple(page.locator("section td:nth-child(2)").all_inner_texts()[1:-1]) == ODD_NAMES[:-1]
 
@@ -54,9 +54,10 @@ def test_tours_with_no_stops_or_no_way_home_are_drawn_and_listed(open_report):
 
 def test_across_the_date_line_the_map_closes_in_on_the_tour_and_has_land(open_report):
     drawn = open_report(date_line_plan()).locator(".gvrp-map")
+    expect(drawn).to_have_attribute("data-frames", "1")
     _, longitude, zoom = map(float, drawn.get_attribute("data-view").split(","))
     assert (longitude, zoom) == (pytest.approx(179.75, abs=0.2), pytest.approx(8, abs=1))
-    assert drawn.evaluate(LAND_SHARE) > 0.01
+    wait_until(lambda: drawn.evaluate(LAND_SHARE) > 0.01)
 
 
 def test_a_plane_gets_a_dark_grid_when_the_theme_turns_dark_and_asks_for_no_tiles(server, page):
@@ -67,7 +68,7 @@ def test_a_plane_gets_a_dark_grid_when_the_theme_turns_dark_and_asks_for_no_tile
     expect(map_of(page)).to_have_css("background-color", "rgb(248, 247, 243)")
     page.emulate_media(color_scheme="dark")
     expect(map_of(page)).to_have_css("background-color", "rgb(30, 36, 46)")
-    assert 0 < map_of(page).evaluate(LAND_SHARE) < 0.1
+    wait_until(lambda: 0 < map_of(page).evaluate(LAND_SHARE) < 0.1)
     assert tiles == []
 
 

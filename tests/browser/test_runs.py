@@ -6,6 +6,7 @@ from tests.browser.helpers import (
     figure,
     go_to,
     run_for_long,
+    shown_distance,
     start,
     status,
     visit,
@@ -21,7 +22,7 @@ def make_a_run(page):
     choose(page, "Method", "Savings")
     start(page)
     wait_for_result(page)
-    return figure(page, "Distance").inner_text()
+    return shown_distance(page)
 
 
 def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
@@ -55,7 +56,7 @@ def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
         button(page, "Open").last.click()
         expect(figure(page, "Distance")).to_have_text(distance)
         heading = page.locator(".st-key-result h3")
-        assert heading.inner_text().replace("\u2060", "") == ODD_NAME
+        wait_until(lambda: heading.inner_text().replace("\u2060", "") == ODD_NAME)
         expect(heading.locator("a, strong, b, img")).to_have_count(0)
 
         go_to(page, "Runs")

@@ -9,13 +9,16 @@ import gvrp
 from tests.browser.helpers import (
     button,
     choose,
+    drawn_map,
     figure,
     go_to,
     map_of,
     run_for_long,
     settle,
+    shown_distance,
     start,
     status,
+    tour_colours,
     upload,
     visit,
     wait_for_result,
@@ -51,16 +54,11 @@ def drag(page, label, pixels):
 def expect_all_on_the_first_screen(page):
     expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(3)
     expect(page.get_by_test_id("stSlider")).to_have_count(3)
+    drawn_map(page)
     for part in ("iframe", "[data-testid=stSlider]", "[data-testid=stVegaLiteChart]"):
         for each in page.locator(f".st-key-solve {part}").all():
             expect(each).to_be_in_viewport(ratio=0.99)
     expect(button(page, "Start")).to_be_in_viewport(ratio=1)
-
-
-def tour_colours(page):
-    expect(map_of(page)).to_be_visible()
-    tours = map_of(page).locator("path.gvrp-tour")
-    return tours.evaluate_all("paths => paths.map(path => path.getAttribute('stroke'))")
 
 
 def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_file):
@@ -127,13 +125,14 @@ def test_bad_input_gets_its_cause_and_the_result_stays(page, tmp_path):
     choose(page, "Method", "Savings")
     start(page)
     wait_for_result(page)
-    distance = figure(page, "Distance").inner_text()
+    distance = shown_distance(page)
     (tmp_path / "nothing.csv").touch()
     upload(page, tmp_path / "nothing.csv")
     expect(page.get_by_role("alert")).to_contain_text("empty")
 
     button(page, "Vehicle").click()
     field = page.get_by_label(re.compile(r"^Range \("))
+    expect(field).not_to_have_value("")
     before = field.input_value()
     field.fill("-5")
     field.press("Enter")
@@ -169,7 +168,8 @@ def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(pag
     go_to(page, "Runs")
     expect(button(page, "Open")).to_have_count(1)
     go_to(page, "Inspect")
-    assert on_solve and tour_colours(page) == on_solve
+    expect(page.locator(".st-key-verdict")).to_be_visible()
+    assert tour_colours(page) == on_solve
 
 
 def test_five_browsers_queue_for_the_cores_and_each_gets_its_own_run(new_page):
