@@ -12,6 +12,8 @@ MAX_ROWS = 1_200_000
 """More than a spreadsheet holds, so that one saved with all its empty rows is read."""
 MAX_CELLS = 20_000_000
 """In the rectangle that a workbook's sheet spans, which is held in memory whole."""
+MAX_XML_ELEMENTS = 5_000_000
+MAX_XML_DEPTH = 100
 
 
 def require_size(size: int) -> None:

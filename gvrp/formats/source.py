@@ -7,11 +7,13 @@ from dataclasses import replace
 from gvrp.formats.benchmarks import read_benchmark
 from gvrp.formats.limits import MAX_ROWS, require_size
 from gvrp.formats.plan_file import FORMAT, result_of
+from gvrp.formats.points import json_sheet, xml_sheet
+from gvrp.formats.points.kml import kml_in
+from gvrp.formats.points.xml_tree import as_declared
 from gvrp.formats.problems import Question, some
 from gvrp.formats.records import parse_json
 from gvrp.formats.tables.columns import kind_in_title
 from gvrp.formats.tables.delimited import delimited_sheet
-from gvrp.formats.tables.geojson import geojson_sheet
 from gvrp.formats.tables.sheet import Sheet
 from gvrp.formats.tables.table import Table, find_table
 from gvrp.formats.tables.workbook import is_workbook, workbook_sheets
@@ -26,6 +28,7 @@ _JSON_START = re.compile(r'\s*+((//|```).*+\s*+){0,9}(?=\{\s*+["}]|\[\s*+[{\]])'
 def open_source(data: bytes) -> Instance | list[Table]:
     """A benchmark or plan file gives its instance at once; anything else gives tables."""
     require_size(len(data))
+    data = as_declared(kml_in(data) or data)
     if is_workbook(data):
         sheets = workbook_sheets(data)
         return (_benchmark_in(sheets[0]) if len(sheets) == 1 else None) or _tables(sheets)
@@ -35,13 +38,18 @@ def open_source(data: bytes) -> Instance | list[Table]:
         document = parse_json("\n" * start[0].count("\n") + text[start.end() :].rstrip("` \n"))
         if isinstance(document, dict) and document.get("format") == FORMAT:
             return result_of(document).instance
-        sheet = geojson_sheet(document)
-        return _tables([replace(sheet, notes=(*notes, *sheet.notes))])
+        return _noted(json_sheet(document), notes)
+    if sheet := xml_sheet(text):
+        return _noted(sheet, notes)
     if text.count("\n") > MAX_ROWS:
         raise InputError(f"The file has more than the limit of {MAX_ROWS:,} lines.")
     if instance := read_benchmark(text):
-        return replace(instance, notes=notes)
-    return _tables([replace(delimited_sheet(text), notes=notes)])
+        return replace(instance, notes=(*notes, *instance.notes))
+    return _noted(delimited_sheet(text), notes)
+
+
+def _noted(sheet: Sheet, notes: tuple[str, ...]) -> list[Table]:
+    return _tables([replace(sheet, notes=(*notes, *sheet.notes))])
 
 
 def _benchmark_in(sheet: Sheet) -> Instance | None:

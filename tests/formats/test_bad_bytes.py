@@ -14,6 +14,7 @@ from gvrp.formats.stations.listing import read_listing
 from gvrp.formats.tables import workbook
 from gvrp.formats.tables.writing import template_bytes
 from gvrp.model.instance import MAX_PLACES
+from tests.damage import damaged
 from tests.inputs import (
     AB,
     EMH,
@@ -36,23 +37,6 @@ TEXTS = [
     afdc([("CNG", "A", "E", "public", 40.1, -83.2)]).encode(),
     template_bytes(),
 ]
-TROUBLE = st.sampled_from(
-    [
-        *b'" , ; \t \n / - . # : { } [ ] null 0 -1 1e999 nan 1e-320 \xff \x00 \xc2\xb2'.split(b" "),
-        b"",
-        *(b"9" * 400, b"\\ud800", b"true", b"[" * 2000),
-    ]
-)
-
-
-@st.composite
-def damaged(draw, originals):
-    data = draw(st.sampled_from(originals))
-    for _ in range(draw(st.integers(1, 3))):
-        start = draw(st.randoms(use_true_random=False)).randrange(len(data) + 1)
-        length = draw(st.sampled_from([0, 1, 1, 2, 5, 30, len(data)]))
-        data = data[:start] + draw(TROUBLE | st.binary(max_size=4)) + data[start + length :]
-    return data
 
 
 @settings(max_examples=600)
