@@ -6,7 +6,7 @@ import typer
 
 from gvrp.cli.options import File, read_and_warn, with_figures
 from gvrp.cli.report import describe_instance, describe_plan, say, warn
-from gvrp.formats.figures import FIGURES, figures_of
+from gvrp.formats.figures import KEYWORDS, figures_of
 from gvrp.formats.plan_file import plan_from_argument
 from gvrp.formats.problems import NoVehicle
 from gvrp.formats.reading import read
@@ -26,7 +26,7 @@ def check(
     except NoVehicle:
         if not plan.lower().endswith(".json"):
             raise
-        lent = figures_of(read(plan, **{name: figures[name] for name in figures.keys() & FIGURES}))
+        lent = figures_of(read(plan, **{name: figures[name] for name in figures.keys() & KEYWORDS}))
         lent.pop("left_out", None)
         warn("The table gives no vehicle, so the plan file's was used.")
         instance = read_and_warn(file, figures | lent)

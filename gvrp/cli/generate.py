@@ -6,21 +6,26 @@ from typing import Annotated, Any
 
 import typer
 
+from gvrp.cli.figure_flags import figure_flags
+from gvrp.cli.groups import flag_group
 from gvrp.cli.report import tell, warn
 from gvrp.formats.atomic import write_output
 from gvrp.formats.coordinates import parse_pair
+from gvrp.formats.figures import WRITTEN
 from gvrp.formats.tables.writing import csv_table, xlsx_table
 from gvrp.model.unserved import shut_out
 from gvrp.model.wording import counted
 from gvrp.studies import generator
-from gvrp.studies.generator import LAYOUTS, RADIUS, VEHICLE, Recipe
+from gvrp.studies.generator import LAYOUTS, RADIUS, Recipe
 
 
 def _flag(metavar: str, help: str) -> Any:
     return typer.Option(metavar=metavar, help=help)
 
 
+@flag_group("figures", figure_flags(WRITTEN.values()))
 def generate(
+    *,
     customers: Annotated[int, _flag("N", "How many customers.")] = Recipe.customers,
     stations: Annotated[int, _flag("N", "How many stations.")] = Recipe.stations,
     layout: Annotated[str, _flag("|".join(LAYOUTS), "How customers lie.")] = Recipe.layout,
@@ -34,23 +39,11 @@ def generate(
     output: Annotated[
         Path | None, _flag("FILE", "A .csv or .xlsx table. Default: standard output.")
     ] = None,
-    unit: Annotated[str, _flag("mi|km", "Of all distances.")] = "km",
-    range: Annotated[float | None, _flag("D", f"Default: {VEHICLE.range:g} km.")] = None,
-    speed: Annotated[float | None, _flag("V", f"Default: {VEHICLE.speed:g} km/h.")] = None,
-    shift_hours: Annotated[float, _flag("H", "The longest tour.")] = VEHICLE.shift_hours,
-    service_minutes: Annotated[float, _flag("M", "At each customer.")] = VEHICLE.service_minutes,
-    refuel_minutes: Annotated[float, _flag("M", "At each station.")] = VEHICLE.refuel_minutes,
+    figures: dict[str, Any],
 ) -> None:
     """Make a random instance around any depot, as a table that holds its vehicle too."""
-    instance = generator.generate(
-        Recipe(customers, stations, layout, *parse_pair(depot), radius, seed),
-        unit=unit,
-        range=range,
-        speed=speed,
-        shift_hours=shift_hours,
-        service_minutes=service_minutes,
-        refuel_minutes=refuel_minutes,
-    )
+    recipe = Recipe(customers, stations, layout, *parse_pair(depot), radius, seed)
+    instance = generator.generate(recipe, **figures)
     if unservable := len(shut_out(instance)):
         warn(f"{counted(unservable, 'customer')} cannot be served: try more stations or range.")
     if output is None:

@@ -1,14 +1,15 @@
 """What the commands print: results on standard output, everything else on standard error."""
 
-import math
 import re
 import sys
 
 from gvrp.formats.route import route_texts
 from gvrp.model.evaluation import Evaluation
+from gvrp.model.figure import Figure, Measure, figures_in
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
-from gvrp.model.wording import clock_text, counted, rules_text, time_unit
+from gvrp.model.vehicle import Vehicle
+from gvrp.model.wording import counted, figure_text, rules_text, time_unit
 from gvrp.studies.known import best_known
 
 _MOST_WARNINGS = 30
@@ -39,21 +40,18 @@ def describe_instance(instance: Instance) -> None:
 
 
 def _vehicle_figures(instance: Instance) -> list[str]:
-    vehicle, unit = instance.vehicle, instance.unit
-    timed = not instance.planar
-    figures = (
-        (vehicle.range < math.inf, f"range {vehicle.range:g} {unit}"),
-        (vehicle.range == math.inf, "unlimited range"),
-        (vehicle.reserve, f"reserve {100 * vehicle.reserve:g}%"),
-        (timed, f"speed {vehicle.speed:g} {unit}/h"),
-        (vehicle.shift_hours < math.inf, f"shift {vehicle.shift_hours:g} h"),
-        (instance.shift_start, f"starting at {clock_text(instance, instance.shift_start)}"),
-        (timed, f"service {vehicle.service_minutes:g} min"),
-        (timed, f"refuelling {vehicle.refuel_minutes:g} min"),
-        (timed and vehicle.power, f"plus {vehicle.power or 0:g} {vehicle.fuel_unit} an hour"),
-        (vehicle.capacity < math.inf, f"capacity {vehicle.capacity:g}"),
-    )
-    return [text for applies, text in figures if applies]
+    """The range, the times, and whatever else is not at its default."""
+    times = () if instance.planar else ("speed", "service_minutes", "refuel_minutes")
+
+    def is_set(figure: Figure) -> bool:
+        meaningless = figure.measure is Measure.WORD or (instance.planar and figure.unit)
+        return not meaningless and figure.value_in(instance) != figure.default
+
+    return [
+        f"{figure.label.lower()} {figure_text(instance, figure)}"
+        for figure in figures_in(Vehicle)
+        if figure.name in ("range", *times) or is_set(figure)
+    ]
 
 
 def describe_plan(plan: Evaluation) -> None:

@@ -1,56 +1,92 @@
-"""The vehicle's figures and the rules: as lines above a table, and as overrides."""
+"""The figures as text, in flags and in lines above a table, and as overrides."""
 
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import fields
 from typing import Any
 
 from gvrp.formats.amounts import exact_clock, exact_number, parse_amount, parse_clock
-from gvrp.model.errors import InputError, require_number
-from gvrp.model.instance import Instance
-from gvrp.model.vehicle import Fleet, Vehicle
+from gvrp.formats.tables.vocabulary import meaning
+from gvrp.formats.text import shortened
+from gvrp.model.errors import InputError
+from gvrp.model.figure import Figure, Measure, Topic
+from gvrp.model.instance import FIGURES, Instance
+from gvrp.model.rules import UNITS
 
-_WORDS = ("unit", "rules", "fuel_unit", "left_out", "title", "description")
-_COUNTS = ("max_vehicles", "listed_vehicles")
-FIGURES = {
-    *_WORDS,
-    *("start_time", "tank", "depot_minutes", "detour"),
-    *(each.name for each in (*fields(Vehicle), *fields(Fleet))),
-}
+# An instance does not keep these three. Each is a way to set figures that it does keep.
+UNIT = Figure(
+    "Distances in", Topic.FUEL, "Figures that are already set are converted. Tables default to km.",
+    measure=Measure.WORD, choices=UNITS, name="unit", written="unit",
+)  # fmt: skip
+TANK = Figure(
+    "Tank", Topic.FUEL, "With the consumption, it gives the range.",
+    "{fuel}", positive=True, unset="not known", name="tank", written="tank",
+)  # fmt: skip
+OBJECTIVE = Figure(
+    "Objective", Topic.FLEET, "What to minimise first.",
+    measure=Measure.WORD, choices=("distance", "vehicles"), name="objective", written="objective",
+)  # fmt: skip
+
+WRITTEN = {figure.written: figure for figure in (UNIT, TANK, *FIGURES.values(), OBJECTIVE)}
+"""Every figure, by the name of its flag and its line."""
+KEYWORDS = {UNIT.name, TANK.name, *FIGURES}
+"""The figures that `read` takes."""
+ANY_TIME = "any time"
+
+_TEXTS = ("left_out", "title", "description")
+_NO_LIMIT = ("unlimited", "inf", "infinity", "no limit", "any", ANY_TIME)
 _LINE = re.compile(r"# ?([\w -]{1,30}?) ?[:=](.*)")
 
 
 def figure_in_line(line: str) -> dict[str, Any]:
-    """What a line such as `# range: 200` says; nothing if it is a title or a comment."""
-    match = _LINE.fullmatch(line)
-    if not match or (name := re.sub("[ -]", "_", match[1].lower())) not in FIGURES:
+    """What a line such as `# range: 200` sets: nothing if it names no figure."""
+    if not (match := _LINE.fullmatch(line)):
         return {}
-    text = match[2].strip()
-    if name in _WORDS:
-        return {name: text.lower() if name in ("unit", "rules") else text}
-    if name == "start_time":
-        return {"start_minutes": parse_clock(text)}
-    if name == "fewest_vehicles":
-        return {name: text.lower() in ("yes", "true", "1")}
-    if text.lower() in ("unlimited", "inf"):
-        return {name: math.inf}
-    value = parse_share(text) if name == "reserve" else parse_amount(text, decimal_mark=".")
-    return {name: int(value) if name in _COUNTS and value.is_integer() else value}
+    name, text = re.sub("[ -]", "_", match[1].lower().strip(" -")), match[2].strip()
+    if name in _TEXTS:
+        return {name: text}
+    if name == "vehicles" and text.isdecimal():
+        name = "max_vehicles"
+    if name in WRITTEN:
+        return written_figure(WRITTEN[name], text)
+    if name in FIGURES:  # A clock time under its keyword is in minutes.
+        return {name: parse_amount(text, decimal_mark=".")}
+    return {}
 
 
-def parse_share(text: str) -> float:
-    """`10%` or `0.1`."""
-    return parse_amount(text, "%", ".") / (100 if "%" in text else 1)
+def written_figure(figure: Figure, text: str) -> dict[str, Any]:
+    """The keyword and the value that a flag or a line stands for."""
+    value = parse_figure(figure, text)
+    if figure is OBJECTIVE:
+        if value not in figure.choices:
+            raise InputError(
+                f"the objective is {' or '.join(figure.choices)}, not “{shortened(text)}”"
+            )
+        return {"fewest_vehicles": value == "vehicles"}
+    return {figure.name: value}
+
+
+def parse_figure(figure: Figure, text: str) -> Any:
+    if figure.measure is Measure.WORD:
+        return text.lower() if figure.choices else text
+    if figure.measure is Measure.SWITCH:
+        if (answer := meaning("answer", text)) is None:
+            raise InputError(f"“{shortened(text)}” is neither yes nor no")
+        return answer == "yes"
+    if text.strip().lower() in _NO_LIMIT:
+        return None if figure.measure is Measure.COUNT else math.inf
+    if figure.measure is Measure.CLOCK:
+        return parse_clock(text)
+    if figure.measure is Measure.SHARE:
+        return parse_amount(text, "%", ".") / (100 if "%" in text else 1)
+    value = parse_amount(text, decimal_mark=".")
+    return int(value) if figure.measure is Measure.COUNT and value.is_integer() else value
 
 
 def figures_of(instance: Instance) -> dict[str, Any]:
     """Every figure that is set, under the names that the readers take."""
-    rules = instance.rules
-    figures: dict[str, Any] = {"unit": instance.unit, "rules": rules.name}
-    for part in (instance.vehicle, instance.fleet):
-        figures |= {each.name: getattr(part, each.name) for each in fields(part)}
-    figures |= {"depot_minutes": rules.depot_minutes, "detour": rules.detour}
+    figures: dict[str, Any] = {"unit": instance.unit, "rules": instance.rules.name}
+    figures |= {name: figure.value_in(instance) for name, figure in FIGURES.items()}
     if instance.left_out is not None:
         figures["left_out"] = " ".join(instance.places[c].id for c in sorted(instance.left_out))
     return {name: value for name, value in figures.items() if value is not None}
@@ -58,19 +94,28 @@ def figures_of(instance: Instance) -> dict[str, Any]:
 
 def figure_lines(figures: Mapping[str, Any]) -> list[str]:
     """The lines that `figure_in_line` reads back, without those that change nothing."""
-    idle = {"reserve": 0, "vehicle_cost": 0, "fewest_vehicles": False, "detour": 1}
     lines = []
     for name, value in figures.items():
-        if name == "start_minutes":
-            name, value = "start_time", exact_clock(value)
-        elif value == idle.get(name):
-            continue
-        elif isinstance(value, bool):
-            value = "yes"
-        elif not isinstance(value, str):
-            value = "unlimited" if value == math.inf else exact_number(value)
-        lines.append(f"# {name}: {value}")
+        figure = FIGURES.get(name)
+        if value is not None and not (figure and _is_idle(figure, value)):
+            lines.append(f"# {figure.written if figure else name}: {_line_text(figure, value)}")
     return lines
+
+
+def _is_idle(figure: Figure, value: Any) -> bool:
+    """Whether it is an extra that is switched off. A reader assumes and reports no such figure."""
+    off = figure.measure is Measure.SWITCH or figure.default == figure.least
+    return off and value == figure.default and figure.measure is not Measure.CLOCK
+
+
+def _line_text(figure: Figure | None, value: Any) -> str:
+    if isinstance(value, str):
+        return value
+    if figure and figure.measure is Measure.SWITCH:
+        return "yes" if value else "no"
+    if figure and figure.measure is Measure.CLOCK:
+        return ANY_TIME if math.isinf(value) else exact_clock(value)
+    return "unlimited" if math.isinf(value) else exact_number(value)
 
 
 def with_range(figures: Mapping[str, Any], consumption: float | None = None) -> dict[str, Any]:
@@ -82,8 +127,8 @@ def with_range(figures: Mapping[str, Any], consumption: float | None = None) -> 
             raise InputError("Give the range or the tank, not both.")
         if consumption is None:
             raise InputError("A tank needs a consumption as well, to give the range.")
-        require_number("The tank", tank, positive=True)
-        require_number("Consumption", consumption, positive=True)
+        TANK.check(tank)
+        FIGURES["consumption"].check(consumption)
         plain["range"] = tank / consumption
     return plain
 

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+FUEL_UNITS = ("L", "gal", "kg", "kWh")
+
 _EXAMPLES = {
     "CNG truck": (400.0, 65.0, 10.0, 20.0, 15.0, 0.28, "kg", None),
     "Biodiesel truck": (800.0, 70.0, 11.0, 30.0, 15.0, 0.32, "L", None),

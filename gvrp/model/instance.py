@@ -1,8 +1,8 @@
 """One problem to solve: places, a vehicle, a fleet and rules."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field, fields, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,7 @@ import numpy as np
 
 from gvrp.model.distances import Floats, Metric, convert
 from gvrp.model.errors import InputError, require_choice
+from gvrp.model.figure import Figure, figures_in
 from gvrp.model.objective import Objective
 from gvrp.model.place import Kind, Place
 from gvrp.model.rules import PLANE_UNIT, UNITS, Rules
@@ -19,6 +20,9 @@ from gvrp.model.vehicle import Fleet, Vehicle
 MAX_PLACES = 12_000
 """The search keeps every distance in memory: 1.2 GB at this size."""
 MAX_STATIONS = 2_000
+DAY = 24 * 60
+
+FIGURES = {figure.name: figure for part in (Vehicle, Fleet, Rules) for figure in figures_in(part)}
 
 
 @dataclass(frozen=True)
@@ -211,24 +215,28 @@ class Instance:
     def with_figures(self, **figures: Any) -> "Instance":
         """A copy with other figures. A figure given as None is left as it is.
 
-        The names are `unit`, `rules`, `depot_minutes`, `detour` and the fields of `Vehicle` and
-        `Fleet`. A new unit converts the old figures; the new ones are taken to be in it.
+        The names are `unit`, `rules`, and the other fields of `Vehicle`, `Fleet` and `Rules`. A new
+        unit converts the old figures; the new ones are taken to be in it. A start time with no
+        latest start fixes a departure that was free.
         """
         given = {name: value for name, value in figures.items() if value is not None}
         base = self._in_unit(given.pop("unit", self.unit))
+        if unknown := [name for name in given if name not in FIGURES]:
+            raise InputError(f"There is no figure called {', '.join(unknown)}.")
+        for name, value in given.items():
+            FIGURES[name].check(value)
+        return _with_values(base, given | {"latest_start_minutes": base._latest_start_after(given)})
 
-        def take(*names: str) -> dict[str, Any]:
-            return {name: given.pop(name) for name in names if name in given}
-
-        vehicle = replace(base.vehicle, **take(*(each.name for each in fields(Vehicle))))
-        fleet = replace(base.fleet, **take(*(each.name for each in fields(Fleet))))
-        name = given.pop("rules", base.rules.name)
-        rules = replace(
-            base.rules, name=name, **take("depot_minutes", "detour", "rounded", "depot_refuels")
-        )
-        if given:
-            raise InputError(f"There is no figure called {', '.join(given)}.")
-        return replace(base, vehicle=vehicle, fleet=fleet, rules=rules)
+    def _latest_start_after(self, given: Mapping[str, Any]) -> float | None:
+        start = given.get("start_minutes", self.vehicle.start_minutes)
+        if (latest := given.get("latest_start_minutes")) is not None:
+            depot = self.places[self.depot]
+            first = max(start, depot.opens if DAY < depot.closes < math.inf else 0.0)
+            return latest + DAY if latest < first else latest  # 01:00 comes after 22:00.
+        latest = self.vehicle.latest_start_minutes
+        if "start_minutes" in given and latest is not None and not start <= latest < math.inf:
+            return None
+        return latest
 
     def _in_unit(self, unit: str) -> "Instance":
         if unit == self.unit:
@@ -236,15 +244,24 @@ class Instance:
         if self.planar:
             raise InputError("These places lie on a plane, so their distances have no unit.")
         require_choice("Unit", unit, UNITS)
-        scale, old = convert(1.0, self.unit, unit), self.vehicle
-        vehicle = replace(
-            old,
-            range=old.range * scale,
-            speed=old.speed * scale,
-            consumption=old.consumption and old.consumption / scale,
-        )
-        fleet = replace(self.fleet, vehicle_cost=self.fleet.vehicle_cost * scale)
+        scale = convert(1.0, self.unit, unit)
+        values = {
+            name: each.converted(each.value_in(self), scale) for name, each in FIGURES.items()
+        }
         matrices = self.matrices and replace(
             self.matrices, distances=self.matrices.distances * scale
         )
-        return replace(self, unit=unit, vehicle=vehicle, fleet=fleet, matrices=matrices)
+        return replace(_with_values(self, values), unit=unit, matrices=matrices)
+
+
+def with_value(instance: Instance, figure: Figure, value: Any) -> Instance:
+    """Unlike `with_figures`, this can set a figure to None."""
+    return _with_values(instance, {figure.name: value})
+
+
+def _with_values(instance: Instance, values: Mapping[str, Any]) -> Instance:
+    parts: dict[str, Any] = {}
+    for name, value in values.items():
+        part, attribute = FIGURES[name].part, FIGURES[name].field
+        parts[part] = replace(parts.get(part) or getattr(instance, part), **{attribute: value})
+    return replace(instance, **parts)

@@ -1,8 +1,9 @@
 """The two sets of rules, and the units of distance."""
 
 from dataclasses import dataclass
+from typing import Annotated
 
-from gvrp.model.errors import InputError, require_choice, require_number
+from gvrp.model.figure import Figure, Measure, Topic, check_figures
 
 RULES = ("published", "real")
 UNITS = ("mi", "km")
@@ -14,23 +15,31 @@ TOLERANCE = 1e-6
 
 @dataclass(frozen=True, slots=True)
 class Rules:
-    name: str = "real"
-    depot_minutes: float | None = None
-    """Time at the depot before leaving; None is a refuelling stop if published, else zero."""
-    detour: float = 1.0
-    """Road distance over great-circle distance."""
-    rounded: bool = False
-    """Whether each straight leg is rounded to a whole number, as in `.vrp` files."""
-    depot_refuels: bool = True
-    """Whether a tour may call at the depot on its way, as at a station."""
+    name: Annotated[str, Figure(
+        "Rules", Topic.RULES, "Those of the published benchmarks, or those for real work.",
+        measure=Measure.WORD, choices=RULES, name="rules",
+    )] = "real"  # fmt: skip
+    depot_minutes: Annotated[float | None, Figure(
+        "Time at the depot", Topic.DAY,
+        "Before leaving. Unless given, a refuelling stop under the published rules, else none.",
+        "min", unset="as the rules say",
+    )] = None  # fmt: skip
+    detour: Annotated[float, Figure(
+        "Detour factor", Topic.RULES,
+        "Legs are measured as the crow flies; 1.3 makes each 30% longer, as roads might.",
+        least=1, step=0.05,
+    )] = 1.0  # fmt: skip
+    rounded: Annotated[bool, Figure(
+        "Legs rounded", None, "Each straight leg is rounded to a whole number, as in .vrp files.",
+        measure=Measure.SWITCH,
+    )] = False  # fmt: skip
+    depot_refuels: Annotated[bool, Figure(
+        "Refuelling at the depot", None, "A tour may call there on its way, as at a station.",
+        measure=Measure.SWITCH,
+    )] = True  # fmt: skip
 
     def __post_init__(self) -> None:
-        require_choice("Rules", self.name, RULES)
-        if self.depot_minutes is not None:
-            require_number("Time at the depot", self.depot_minutes)
-        require_number("The detour factor", self.detour)
-        if self.detour < 1:
-            raise InputError(f"The detour factor must be at least 1, not {self.detour:g}.")
+        check_figures(self)
 
     @property
     def published(self) -> bool:

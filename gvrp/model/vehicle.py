@@ -2,51 +2,63 @@
 
 import math
 from dataclasses import dataclass
+from typing import Annotated
 
-from gvrp.model.errors import InputError, require_count, require_number
+from gvrp.model.figure import Figure, Measure, Topic, check_figures
 
 
 @dataclass(frozen=True, slots=True)
 class Vehicle:
     """Distances are in the instance's unit. Range, shift and capacity may be `math.inf`."""
 
-    range: float
-    speed: float
-    """Distance per hour."""
-    shift_hours: float
-    service_minutes: float = 30.0
-    refuel_minutes: float = 15.0
-    """The fixed part of a refuelling stop."""
-    consumption: float | None = None
-    """Fuel per unit of distance, in `fuel_unit`; None where only the range is known."""
-    fuel_unit: str = "L"
-    reserve: float = 0.0
-    """The share of the tank that a plan may not use."""
-    capacity: float = math.inf
-    power: float | None = None
-    """Fuel taken on per hour where a station has no figure; None makes the time fixed."""
-    start_minutes: float = 0.0
-    """When shifts start, in minutes after midnight."""
-    latest_start_minutes: float | None = None
-    """Each shift may start at any time up to this, which may be inf. None starts all together."""
+    range: Annotated[float, Figure(
+        "Range", Topic.FUEL, "The distance on a full tank.",
+        "{distance}", positive=True, unlimited=True, step=10.0,
+    )]  # fmt: skip
+    speed: Annotated[float, Figure(
+        "Speed", Topic.DAY, "The average on the road.", "{distance}/h", positive=True,
+    )]  # fmt: skip
+    shift_hours: Annotated[float, Figure(
+        "Shift", Topic.DAY, "The longest that a tour may take.",
+        "h", positive=True, unlimited=True, step=0.5,
+    )]  # fmt: skip
+    service_minutes: Annotated[float, Figure(
+        "Service time", Topic.DAY, "At each customer that has no time of its own.", "min",
+    )] = 30.0  # fmt: skip
+    refuel_minutes: Annotated[float, Figure(
+        "Refuelling time", Topic.FUEL, "The fixed part of a refuelling stop.", "min",
+    )] = 15.0  # fmt: skip
+    consumption: Annotated[float | None, Figure(
+        "Consumption", Topic.FUEL, "A change keeps the tank's size, so the range follows it.",
+        "{fuel}/{distance}", positive=True, unset="not known",
+    )] = None  # fmt: skip
+    fuel_unit: Annotated[str, Figure(
+        "Fuel unit", Topic.FUEL, "What fuel is counted in: L, gal, kg, kWh.", measure=Measure.WORD,
+    )] = "L"  # fmt: skip
+    reserve: Annotated[float, Figure(
+        "Reserve", Topic.FUEL, "The share of the tank that a plan may not use.",
+        measure=Measure.SHARE,
+    )] = 0.0  # fmt: skip
+    capacity: Annotated[float, Figure(
+        "Capacity", Topic.FLEET, "The most that a vehicle carries, in the unit of the demands.",
+        positive=True, unlimited=True,
+    )] = math.inf  # fmt: skip
+    power: Annotated[float | None, Figure(
+        "Charging power", Topic.FUEL,
+        "Where a station has none of its own. A stop then takes longer the emptier the tank is.",
+        "{fuel}/h", positive=True, unset="fixed time",
+    )] = None  # fmt: skip
+    start_minutes: Annotated[float, Figure(
+        "Start time", Topic.DAY, "When shifts start.", measure=Measure.CLOCK, written="start_time",
+    )] = 0.0  # fmt: skip
+    latest_start_minutes: Annotated[float | None, Figure(
+        "Latest start", Topic.DAY,
+        "Each tour starts when it suits it, from the start time up to this. Or write: any time.",
+        measure=Measure.CLOCK, unlimited=True, unset="the start time", written="latest_start",
+    )] = None  # fmt: skip
 
     def __post_init__(self) -> None:
-        require_number("Range", self.range, positive=True, unlimited=True)
-        require_number("Speed", self.speed, positive=True)
-        require_number("Shift", self.shift_hours, positive=True, unlimited=True)
-        require_number("Service time", self.service_minutes)
-        require_number("Refuelling time", self.refuel_minutes)
-        require_number("Reserve", self.reserve)
-        require_number("Capacity", self.capacity, positive=True, unlimited=True)
-        require_number("Start time", self.start_minutes)
-        if self.latest_start_minutes is not None:
-            require_number("The latest start", self.latest_start_minutes, unlimited=True)
-        if self.reserve >= 1:
-            raise InputError(f"Reserve must be under 100% of the tank, not {self.reserve:.0%}.")
-        if self.consumption is not None:
-            require_number("Consumption", self.consumption, positive=True)
-        if self.power is not None:
-            require_number("Charging power", self.power, positive=True)
+        check_figures(self)
 
     @property
     def usable_range(self) -> float:
@@ -65,15 +77,22 @@ class Vehicle:
 class Fleet:
     """Plans rank by customers served, then vehicles if `fewest_vehicles`, then cost."""
 
-    max_vehicles: int | None = None
-    """A hard limit."""
-    vehicle_cost: float = 0.0
-    """What using a vehicle costs, as a distance."""
-    fewest_vehicles: bool = False
-    listed_vehicles: int | None = None
-    """The fleet size that a benchmark file states. It is reported, never enforced."""
+    max_vehicles: Annotated[int | None, Figure(
+        "Vehicle limit", Topic.FLEET, "A hard limit: customers who do not fit are left unserved.",
+        measure=Measure.COUNT, least=1, unset="no limit",
+    )] = None  # fmt: skip
+    vehicle_cost: Annotated[float, Figure(
+        "Cost of a vehicle", Topic.FLEET, "The distance that you would drive to do without one.",
+        "{distance}",
+    )] = 0.0  # fmt: skip
+    fewest_vehicles: Annotated[bool, Figure(
+        "Fewest vehicles first", Topic.FLEET, "A plan with fewer vehicles wins, however long.",
+        measure=Measure.SWITCH,
+    )] = False  # fmt: skip
+    listed_vehicles: Annotated[int | None, Figure(
+        "Fleet size in the file", None, "What a benchmark file states: reported, never enforced.",
+        measure=Measure.COUNT, unset="not stated",
+    )] = None  # fmt: skip
 
     def __post_init__(self) -> None:
-        if self.max_vehicles is not None:
-            require_count("The vehicle limit", self.max_vehicles)
-        require_number("The cost of a vehicle", self.vehicle_cost)
+        check_figures(self)

@@ -2,6 +2,7 @@
 
 import math
 
+from gvrp.model.figure import Figure, Measure
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
 
@@ -25,6 +26,29 @@ def amount_text(amount: float, decimals: int = 1) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def figure_unit(instance: Instance, figure: Figure) -> str:
+    unit = figure.unit.format(distance=instance.unit, fuel=instance.vehicle.fuel_unit)
+    return "kW" if unit == "kWh/h" else unit
+
+
+def figure_text(instance: Instance, figure: Figure) -> str:
+    """Its value with its unit: `200 km`, `08:00`, `10%`, `unlimited`."""
+    value = figure.value_in(instance)
+    if value is None:
+        return figure.unset
+    match figure.measure:
+        case Measure.WORD:
+            return str(value)
+        case Measure.SWITCH:
+            return "yes" if value else "no"
+        case Measure.SHARE:
+            return f"{100 * value:g}%"
+        case Measure.CLOCK:
+            return "any time" if math.isinf(value) else clock_text(instance, value)
+    unit = figure_unit(instance, figure)
+    return "unlimited" if math.isinf(value) else f"{value:,.6g} {unit}".strip()
 
 
 def rules_text(instance: Instance) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from gvrp.formats.figures import override
 from gvrp.model.distances import Floats, convert
 from gvrp.model.errors import InputError, require_choice, require_count, require_number
 from gvrp.model.instance import MAX_PLACES, MAX_STATIONS, Instance
@@ -75,7 +76,7 @@ def generate(recipe: Recipe, **figures: Any) -> Instance:
         *(place(f"S{number}", Kind.STATION, *at) for number, at in enumerate(stations, start=1)),
         *(place(f"C{number}", Kind.CUSTOMER, *at) for number, at in enumerate(customers, start=1)),
     )
-    return Instance(places, VEHICLE, name=recipe.name).with_figures(**figures)
+    return override(Instance(places, VEHICLE, name=recipe.name), figures)
 
 
 def _in_disc(random: np.random.Generator, count: int) -> Floats:

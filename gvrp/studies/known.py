@@ -101,9 +101,17 @@ def fingerprint(instance: Instance) -> str:
         fleet.vehicle_cost * miles,
         fleet.fewest_vehicles,
     )
-    pumps = sorted(set(map(row, instance.refuelling_places)))
+    rules = instance.rules
+    later_rules = {
+        "rounded": rules.rounded,
+        "no refuelling at the depot": not rules.depot_refuels,
+        "free start": instance.latest_departure > start,
+        repr(instance.matrices): instance.matrices is not None,
+    }
+    figures = " ".join([figures, *(rule for rule, applies in later_rules.items() if applies)])
+    stations = sorted(set(map(row, instance.refuelling_places)))
     customers = sorted(map(row, required_customers(instance)))
-    text = "\n".join([figures, row(instance.depot), *pumps, *customers])
+    text = "\n".join([figures, row(instance.depot), *stations, *customers])
     return hashlib.sha256(text.encode()).hexdigest()[:20]
 
 

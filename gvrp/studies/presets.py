@@ -7,6 +7,7 @@ from gvrp.model.errors import InputError, require_choice
 from gvrp.model.instance import Instance
 from gvrp.model.settings import METHODS
 from gvrp.studies.sweep import Axes
+from gvrp.studies.trials import open_stations
 
 PRESETS = {
     "temperature": "Report: start temperature",
@@ -47,7 +48,7 @@ def preset_axes(name: str, instances: Sequence[Instance]) -> Axes:
     if name == "range":
         usual = first.vehicle.range if first.vehicle.range < math.inf else 2 * radius
         return {**annealed, "range": sorted({*_scaled(usual, (0.5, 0.7, 0.85, 1, 1.25, 1.5, 2))})}
-    most = min(len(instance.refuelling_places) - 1 for instance in instances)
+    most = min(len(open_stations(instance)) for instance in instances)
     if not most:
         raise InputError("A question about stations needs instances that have some.")
     return {**annealed, "stations": sorted({round(most * fifths / 5) for fifths in range(6)})}

@@ -11,7 +11,7 @@ from gvrp.model.errors import InputError, require_count
 from gvrp.model.instance import Instance
 from gvrp.model.settings import METHODS, Settings
 from gvrp.solvers.methods import load_method
-from gvrp.studies.trials import Trial
+from gvrp.studies.trials import Trial, open_stations
 
 SETTING_AXES = ("method", "temperature", "cooling", "iterations", "seconds")
 FLEET_AXES = ("range", "stations")
@@ -87,7 +87,7 @@ class Sweep:
 
 def keep_stations(instance: Instance, count: int) -> Instance:
     """Close all but `count` stations. Each one kept is the farthest from the fuel before it."""
-    depot, *stations = instance.refuelling_places
+    depot, stations = instance.depot, open_stations(instance)
     require_count("The number of stations", count, least=0)
     if count > len(stations):
         raise InputError(f"{instance.name} has {len(stations)} stations to keep, not {count}.")

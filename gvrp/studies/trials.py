@@ -102,7 +102,7 @@ def row_of(trial: Trial, outcome: Result | str) -> Row:
         temperature=settings.temperature,
         cooling=settings.cooling,
         range=instance.vehicle.range,
-        stations=len(instance.refuelling_places) - 1,
+        stations=len(open_stations(instance)),
         unit=instance.unit,
         fewest_vehicles=instance.fleet.fewest_vehicles,
         key=trial.key,
@@ -134,6 +134,10 @@ def row_of(trial: Trial, outcome: Result | str) -> Row:
         known_vehicles=known.vehicles,
         gap_percent=None if gap is None else round(gap, 6),
     )
+
+
+def open_stations(instance: Instance) -> list[int]:
+    return [station for station in instance.stations if station not in instance.closed]
 
 
 def key_of(instance: Instance, *more: object) -> str:

@@ -29,12 +29,14 @@ class WhatIf:
     def applied_to(self, instance: Instance) -> Instance:
         if self == WhatIf.unchanged(instance):
             return instance
+        old, latest = instance.vehicle, instance.vehicle.latest_start_minutes
         changed = instance.with_figures(
             range=self.range,
             speed=self.speed,
             shift_hours=self.shift_hours,
-            service_minutes=max(0.0, instance.vehicle.service_minutes + self.extra_service),
+            service_minutes=max(0.0, old.service_minutes + self.extra_service),
             start_minutes=self.start_minutes,
+            latest_start_minutes=latest and latest + self.start_minutes - old.start_minutes,
         )
         places = tuple(
             replace(place, minutes=max(0.0, place.minutes + self.extra_service))

@@ -1,4 +1,3 @@
-import datetime
 import math
 
 import pytest
@@ -49,10 +48,10 @@ def test_an_example_keeps_the_unit_and_the_next_one_drops_its_charger(app):
 def test_each_tab_edits_the_instance_and_the_original_can_be_restored(app):
     original = instance(app)
     assert enter(app, "reserve", 10.0).vehicle.reserve == 0.1
-    start = enter(app, "start_minutes", datetime.time(8, 30), "Working day").vehicle.start_minutes
+    start = enter(app, "start_minutes", "8:30", "Working day").vehicle.start_minutes
     assert start == 510
-    assert enter(app, "most", 4, "Fleet").fleet.max_vehicles == 4
-    assert enter(app, "most", None, "Fleet").fleet.max_vehicles is None
+    assert enter(app, "max_vehicles", 4, "Fleet").fleet.max_vehicles == 4
+    assert enter(app, "max_vehicles", None, "Fleet").fleet.max_vehicles is None
     assert enter(app, "detour", 1.3, "Rules").rules.detour == 1.3
     assert instance(app.button[0].click().run()) == original
 
@@ -60,4 +59,4 @@ def test_each_tab_edits_the_instance_and_the_original_can_be_restored(app):
 def test_a_refused_figure_names_its_cause_and_changes_nothing(app):
     original = instance(app)
     assert enter(app, "tank", 0.0) == original
-    assert "The tank must be more than zero" in app.error[0].value
+    assert "Tank must be more than zero" in app.error[0].value

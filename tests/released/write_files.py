@@ -13,11 +13,11 @@ from dataclasses import asdict, replace
 from pathlib import Path
 
 import numpy as np
+from gvrp.dashboard.runs.shelf import Shelf
 from typer.testing import CliRunner
 
 import gvrp
 from gvrp.cli import app
-from gvrp.dashboard.runs.shelf import Shelf
 from gvrp.studies.journal import read_table
 
 FILES = Path(__file__).parent / "files"

@@ -1,14 +1,13 @@
 """How two plans differ in their figures, and two runs in their settings."""
 
-import math
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 
 from gvrp.dashboard import text
 from gvrp.model.evaluation import Evaluation
-from gvrp.model.instance import Instance
+from gvrp.model.instance import FIGURES, Instance
 from gvrp.model.result import Result
-from gvrp.model.wording import duration_text
+from gvrp.model.wording import duration_text, figure_text
 
 Row = tuple[str, str, str, str]
 
@@ -73,47 +72,29 @@ def setting_rows(a: Result, b: Result) -> list[tuple[str, str, str]]:
 
 
 def _settings(result: Result) -> dict[str, str]:
-    instance, unit, fuel = result.instance, result.instance.unit, result.instance.vehicle.fuel_unit
-    values = {
-        **asdict(result.settings),
-        **asdict(instance.vehicle),
-        **asdict(instance.fleet),
-        "method": text.method_name(result.settings.method),
-        "rules": instance.rules.name,
-        "depot_minutes": instance.departure - instance.shift_start,
-        "detour": instance.rules.detour,
-        "closed_stations": ", ".join(instance.places[at].id for at in sorted(instance.closed)),
-        "service_in_all": sum(map(instance.stop_minutes, instance.customers)),
-    }
+    instance = result.instance
+    settings = {**asdict(result.settings), "method": text.method_name(result.settings.method)}
     names = {
         "seconds": ("Run length", "s"),
         "initial": ("Initial plan", ""),
-        "temperature": ("Start temperature", unit),
-        "range": ("Range", unit),
-        "speed": ("Speed", f"{unit}/h"),
-        "shift_hours": ("Shift", "h"),
-        "service_minutes": ("Service time", "min"),
-        "service_in_all": ("Service time, all customers", "min"),
-        "refuel_minutes": ("Refuelling time", "min"),
-        "depot_minutes": ("Time at the depot", "min"),
-        "start_minutes": ("Start time", "min after midnight"),
-        "consumption": ("Consumption", f"{fuel}/{unit}"),
-        "reserve": ("Reserve", "of a tank"),
-        "power": ("Power", f"{fuel}/h"),
-        "vehicle_cost": ("Vehicle cost", unit),
+        "temperature": ("Start temperature", instance.unit),
     }
     texts = {}
-    for field, value in values.items():
-        name, suffix = names.get(field, (field.replace("_", " ").capitalize(), ""))
+    for field, value in settings.items():
+        name, suffix = names.get(field, (field.capitalize(), ""))
         texts[name] = _value_text(value, suffix)
-    return texts
+    in_force = instance.with_figures(depot_minutes=instance.depot_minutes)
+    closed = ", ".join(instance.places[at].id for at in sorted(instance.closed))
+    service = sum(map(instance.stop_minutes, instance.customers))
+    return {
+        **texts,
+        **{figure.label: figure_text(in_force, figure) for figure in FIGURES.values()},
+        "Closed stations": _value_text(closed, ""),
+        "Service time, all customers": _value_text(service, "min"),
+    }
 
 
 def _value_text(value: object, unit: str) -> str:
     if value is None or value == "":
         return "none"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if value == math.inf:
-        return "unlimited"
     return f"{f'{value:,.6g}' if isinstance(value, float) else value} {unit}".strip()
