@@ -4,18 +4,22 @@ import hashlib
 import re
 from dataclasses import dataclass, fields, replace
 from functools import cache, cached_property
+from importlib.metadata import version
 from pathlib import Path
 
-from gvrp import solvers
+import gvrp
 from gvrp.model.evaluation import evaluate
 from gvrp.model.instance import Instance
 from gvrp.model.result import Result
 from gvrp.model.settings import Settings
 from gvrp.solvers.methods import load_method
-from gvrp.studies.known import best_known
+from gvrp.studies.known import KNOWN_FILE, best_known
 
 MATCH = 0.011
 """Published distances are rounded or cut to two decimals."""
+_NO_PART_IN_RESULTS = ("dashboard", "cli", "maps", "formats", "_bundle")
+"""What the readers make of a file is in the key already, as the instance."""
+_LIBRARIES = ("numba", "numpy", "highspy")
 
 
 @dataclass(frozen=True)
@@ -36,8 +40,8 @@ class Trial:
 
     @cached_property
     def key(self) -> str:
-        """The same for the same instance, settings and solver code."""
-        return key_of(self.instance, self.settings, _solver_digest())
+        """The same for the same instance, settings and code."""
+        return key_of(self.instance, self.settings, _code_digest())
 
     @property
     def file_name(self) -> str:
@@ -147,6 +151,12 @@ def key_of(instance: Instance, *more: object) -> str:
 
 
 @cache
-def _solver_digest() -> str:
-    sources = sorted(Path(solvers.__file__).parent.rglob("*.py"))
-    return hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()
+def _code_digest() -> str:
+    """Of all that a row rests on. It lists what to leave out, so that a new package counts."""
+    package = Path(gvrp.__file__).parent
+    sources = (path.relative_to(package) for path in sorted(package.rglob("*.py")))
+    files = [package / path for path in sources if path.parts[0] not in _NO_PART_IN_RESULTS]
+    digest = hashlib.sha256(" ".join(map(version, _LIBRARIES)).encode())
+    for file in (*files, KNOWN_FILE):
+        digest.update(file.read_bytes())
+    return digest.hexdigest()
