@@ -2,43 +2,27 @@
 
 import streamlit as st
 
-from gvrp.dashboard import text
-from gvrp.dashboard.compare import picker, replay, tables
-from gvrp.dashboard.map_view import show_changes, show_pair
+from gvrp.dashboard.compare.comparison import show_comparison
+from gvrp.dashboard.compare.picker import choose_sides
 from gvrp.dashboard.pending_runs import show_pending
 
-MAP_HEIGHT = 400
+VIEWS = ["Side by side", "Overlay"]
 
 show_pending()
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    sides = picker.choose_sides()
-    views = ["Side by side", "Overlay"]
-    view = sides and st.segmented_control("View", views, default=views[0], required=True)
+    sides = choose_sides()
+    if sides:
+        view = st.segmented_control("View", VIEWS, default=VIEWS[0], required=True)
+        match_tours = st.checkbox(
+            "Match the colours",
+            disabled=view == "Overlay",
+            help="Gives each tour on the left the number and colour of the tour on the right "
+            "that shares most of its customers. Otherwise every tour keeps its own.",
+        )
 
 if sides is None:
     st.info("There is nothing to compare yet. A run's initial and best plans will be shown here.")
     st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")
     st.stop()
 
-maps = st.container()
-left, right = st.columns(2, gap="medium")
-
-with left:
-    moment = replay.choose_moment(*sides)
-    replay.show_curves(*sides, moment)
-    tables.show_settings(*sides)
-
-a, b = (side.at(moment) for side in sides)
-
-with maps:
-    first, second = (
-        f"{side.title} · {text.distance(plan.distance, plan.instance.unit)}"
-        for side, plan in zip(sides, (a, b), strict=True)
-    )
-    if view == "Overlay":
-        show_changes(a, b, key="compare-overlay", height=MAP_HEIGHT, title=f"{first}  →  {second}")
-    else:
-        show_pair(a, b, key="compare-pair", height=MAP_HEIGHT, titles=(first, second))
-
-with right:
-    tables.show_figures(a, b, one_run=sides[0].stays_initial)
+show_comparison(*sides, overlay=view == "Overlay", match_tours=match_tours)

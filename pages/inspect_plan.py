@@ -3,11 +3,9 @@
 import streamlit as st
 
 from gvrp.dashboard.inspect import repair, timeline, toolbar, tour_detail, verdict
-from gvrp.dashboard.inspect.editor import show_editor
 from gvrp.dashboard.inspect.page_state import page_state
+from gvrp.dashboard.inspect.panels import show_panels
 from gvrp.dashboard.inspect.plan_map import show_plan_map
-from gvrp.dashboard.inspect.sliders import show_what_if
-from gvrp.dashboard.inspect.unserved import show_unserved
 from gvrp.dashboard.pending_runs import show_pending
 from gvrp.dashboard.widgets import show_refusal
 
@@ -24,7 +22,7 @@ with st.container(horizontal=True, gap="xsmall"):
 show_refusal(toolbar.TOPIC)
 
 evaluation = draft.evaluation
-left, right = st.columns([8, 5])
+left, right = st.columns([7, 5])
 
 with left, st.container(gap="xsmall"):
     verdict.show_figures(draft)
@@ -32,20 +30,16 @@ with left, st.container(gap="xsmall"):
         show_plan_map(draft)
 
 with right, st.container(gap="xsmall"):
-    verdict.show_verdict(evaluation, page.news.get(run.id) if run and not draft.changed else None)
-    repair.show_repair(page, draft, run)
-    # Only the open tab is drawn: a value set from here never reaches a widget in a closed one.
-    panels = {"What if": show_what_if, "Edit": show_editor, "Unserved": show_unserved}
-    tabs = st.tabs(list(panels), key="inspect-tab", on_change="rerun")
-    for tab, show_panel in zip(tabs, panels.values(), strict=True):
-        if tab.open:
-            with tab, st.container(gap="xsmall"):
-                show_panel(draft)
+    with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
+        verdict.show_verdict(evaluation)
+        repair.show_repair(page, draft, run)
+    repair.show_news(page, run)
+    show_panels(draft)
+    verdict.show_faults(evaluation)
 
 with st.container(key="tour"):
     if draft.tour is not None:
-        tour_detail.show_tour(evaluation, draft.tour)
+        tour_detail.show_charts(evaluation, draft.tour)
 
 if evaluation.tours:
     timeline.fleet_timeline(evaluation)
-    tour_detail.show_tours(evaluation)

@@ -9,7 +9,7 @@ from scripts.import_contract import ScriptsContract
         ("from gvrp.dashboard.solve import live", True),
         ("from gvrp import dashboard", True),
         ("import functools", True),
-        ("from gvrp.maps.colours import tour_colour", False),
+        ("from gvrp.formats.colours import tour_colour", False),
         ("from gvrp import solve", False),
         ("def show():\n    import gvrp", False),
     ],

@@ -9,7 +9,7 @@ from gvrp.model.figure import Figure, Measure, figures_in
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.vehicle import Vehicle
-from gvrp.model.wording import counted, figure_text, rules_text, time_unit
+from gvrp.model.wording import clock_text, counted, figure_text, rules_text, time_unit
 from gvrp.studies.known import best_known
 
 _MOST_WARNINGS = 30
@@ -59,6 +59,8 @@ def describe_plan(plan: Evaluation) -> None:
     routes = route_texts(instance, (Plan([tour.stops]) for tour in plan.tours))
     for number, (tour, route) in enumerate(zip(plan.tours, routes, strict=True), start=1):
         time = f"{tour.minutes:.1f} {time_unit(instance)}"
+        if instance.latest_start:
+            time += f", {clock_text(instance, tour.start)} to {clock_text(instance, tour.end)}"
         say(f"Tour {number}: {tour.distance:.2f} {instance.unit}, {time}: {route}")
     say(
         f"Total: {plan.distance:.2f} {instance.unit}, {counted(plan.vehicles, 'tour')}, "

@@ -1,5 +1,6 @@
 """Maps on a page. The base map stays put, and each rerun sends it one frame."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -8,16 +9,18 @@ import streamlit as st
 from streamlit.components.v1 import declare_component
 from streamlit_folium import st_folium
 
-from gvrp.dashboard.run_choice import same_places
 from gvrp.maps.base import base_map, frame_layer
-from gvrp.maps.colours import match_colours
 from gvrp.maps.frames import Frame, changes_frame, instance_frame, plan_frame
 from gvrp.maps.sources import ASSETS, LEAFLET, SCRIPTS, STYLES
+from gvrp.maps.tooltips import plan_title
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 
 LEAST_HEIGHT = 380
-"""style.css stretches the main maps from this to fill the window."""
+VIEWS = ("Initial", "Best", "Both")
+FRAME_SECONDS = 0.35
+PLACES_DRAWN_A_SECOND = 2500
+"""Past this, drawing would take the time that a search needs."""
 _CLICK = "last_active_drawing"
 
 
@@ -31,6 +34,11 @@ class MapClick:
     longitude: float
 
 
+def frame_seconds(instance: Instance, maps: int = 1) -> float:
+    """How often maps of this instance can be redrawn."""
+    return max(FRAME_SECONDS, maps * len(instance.places) / PLACES_DRAWN_A_SECOND)
+
+
 def show_map(
     instance: Instance,
     evaluation: Evaluation | None = None,
@@ -39,18 +47,33 @@ def show_map(
     height: int = LEAST_HEIGHT,
     title: str = "",
     focus: int | None = None,
+    highlight: Sequence[int] = (),
     clickable: bool = False,
+    fill: bool = False,
 ) -> MapClick | None:
-    """Draw the places, and the plan if there is one. A click is returned once."""
+    """Draw the places, and the plan if there is one. A click is returned once.
+
+    With `fill`, the map reaches down to the bottom of the window.
+    """
     if evaluation is None:
         frame = instance_frame(instance, title)
     else:
-        frame = plan_frame(evaluation, stable_colours(evaluation), title=title, focus=focus)
-    click = _draw(instance, frame, key, height, clickable=clickable)
+        frame = plan_frame(evaluation, title=title, focus=focus, highlight=highlight)
+    click = _draw(instance, frame, key, height, clickable=clickable, fill=fill)
     if not click or click["time"] == st.session_state.get(f"{key}:clicked"):
         return None
     st.session_state[f"{key}:clicked"] = click["time"]
     return MapClick(click["place"], click["tour"], click["latitude"], click["longitude"])
+
+
+def show_views(view: str, initial: Evaluation, best: Evaluation, *, key: str) -> None:
+    """One of VIEWS, filling the window. A single map is the one that `show_map` has under `key`."""
+    titles = plan_title("Initial plan", initial), plan_title("Best plan", best)
+    if view == "Both":
+        show_pair(initial, best, key=key, titles=titles, fill=True)
+    else:
+        side = VIEWS.index(view)
+        show_map(best.instance, (initial, best)[side], key=key, title=titles[side], fill=True)
 
 
 def show_pair(
@@ -58,33 +81,20 @@ def show_pair(
     b: Evaluation,
     *,
     key: str,
-    height: int = 480,
+    height: int = LEAST_HEIGHT,
     titles: tuple[str, str] = ("Initial plan", "Best plan"),
+    fill: bool = False,
 ) -> None:
-    """Two maps that pan and zoom together; tours that share most customers share a colour."""
-    right = stable_colours(b)
-    colours = (match_colours(a, b, right), right)
-    for side, (column, evaluation) in enumerate(zip(st.columns(2), (a, b), strict=True)):
+    """Two maps that pan and zoom together."""
+    for side, (column, plan) in enumerate(zip(st.columns(2, gap="xsmall"), (a, b), strict=True)):
         with column:
-            frame = plan_frame(evaluation, colours[side], title=titles[side])
-            _draw(evaluation.instance, frame, f"{key}:{side}", height, link=key)
+            frame = plan_frame(plan, title=titles[side])
+            _draw(plan.instance, frame, f"{key}:{side}", height, link=key, fill=fill)
 
 
-def show_changes(
-    a: Evaluation, b: Evaluation, *, key: str, height: int = 480, title: str = ""
-) -> None:
-    """One map of the legs kept, removed and added on the way from `a` to `b`."""
-    _draw(b.instance, changes_frame(a, b, title), key, height)
-
-
-def stable_colours(evaluation: Evaluation) -> tuple[int, ...]:
-    """Colour numbers that follow the tours from the last plan shown, on any page, to this one."""
-    earlier, colours = st.session_state.get("tour-colours", (None, None))
-    if earlier is not None and not same_places(earlier.instance, evaluation.instance):
-        earlier = None
-    colours = match_colours(evaluation, earlier, colours)
-    st.session_state["tour-colours"] = evaluation, colours
-    return colours
+def show_changes(a: Evaluation, b: Evaluation, *, key: str, title: str = "") -> None:
+    """One map, filling the window, of the legs kept, removed and added from `a` to `b`."""
+    _draw(b.instance, changes_frame(a, b, title), key, LEAST_HEIGHT, fill=True)
 
 
 def _draw(
@@ -95,8 +105,9 @@ def _draw(
     *,
     link: str | None = None,
     clickable: bool = False,
+    fill: bool = False,
 ) -> dict[str, Any] | None:
-    base = base_map(instance.planar, _asset_urls(), link)
+    base = base_map(instance.planar, _asset_urls(), link, fill)
     answer = st_folium(
         base,
         key=key,

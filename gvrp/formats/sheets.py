@@ -28,7 +28,7 @@ def unguarded(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
-def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
+def xlsx_bytes(sheets: Mapping[str, Rows], tab_colours: Mapping[str, str] | None = None) -> bytes:
     """A sheet for each title, with its first row as a frozen header."""
     import xlsxwriter
 
@@ -37,6 +37,8 @@ def xlsx_bytes(sheets: Mapping[str, Rows]) -> bytes:
         bold = book.add_format({"bold": True})
         for title, rows in sheets.items():
             sheet = book.add_worksheet(title)
+            if tab_colours and title in tab_colours:
+                sheet.set_tab_color(tab_colours[title])
             for down, row in enumerate(rows):
                 for across, cell in enumerate(row):
                     if isinstance(cell, bool):

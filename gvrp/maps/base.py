@@ -38,15 +38,20 @@ class _Call(folium.MacroElement):
         return ""
 
 
-def base_map(planar: bool, urls: dict[Path, str], link: str | None = None) -> folium.Map:
-    """`urls` says where each of SCRIPTS and STYLES is served. Maps with one `link` move as one."""
+def base_map(
+    planar: bool, urls: dict[Path, str], link: str | None = None, fill: bool = False
+) -> folium.Map:
+    """`urls` says where each of SCRIPTS and STYLES is served. Maps with one `link` move as one.
+
+    With `fill`, the map reaches down to the bottom of the window.
+    """
     base = folium.Map(tiles=None, crs="Simple" if planar else "EPSG3857", font_size="12px")
     base.options.update(leaflet_options(planar))
     base.default_js = [(path.name, urls[path]) for path in SCRIPTS]
     base.default_css = [(path.name, urls[path]) for path in STYLES]
     tiles = os.environ.get("GVRP_TILES", OPENSTREETMAP)
     credit = os.environ.get("GVRP_TILES_CREDIT", _OPENSTREETMAP_CREDIT)
-    options = {"planar": planar, "tiles": tiles, "credit": credit, "link": link}
+    options = {"planar": planar, "tiles": tiles, "credit": credit, "link": link, "fill": fill}
     _Call("setUpMap", base, options).add_to(base)
     return base
 

@@ -4,8 +4,8 @@ import json
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from gvrp.formats.colours import tour_colour
 from gvrp.maps.changes import leg_changes
-from gvrp.maps.colours import match_colours, tour_colour
 from gvrp.maps.geometry import Point, drawn_line, drawn_points
 from gvrp.maps.tooltips import place_text, stop_text, tour_text
 from gvrp.model.evaluation import Evaluation
@@ -39,20 +39,24 @@ def instance_frame(instance: Instance, title: str = "") -> Frame:
         "broken": [],
         "dry": [],
         "changes": [],
+        "highlight": [],
     }
 
 
 def plan_frame(
     evaluation: Evaluation,
-    colours: Sequence[int] | None = None,
     *,
     title: str = "",
     focus: int | None = None,
+    highlight: Sequence[int] = (),
 ) -> Frame:
-    instance, colours = evaluation.instance, colours or match_colours(evaluation)
+    """The tour `focus` stands out, and the places in `highlight` are ringed."""
+    instance = evaluation.instance
     frame = instance_frame(instance, title)
     frame["unserved"] = {each.place: each.reason for each in evaluation.unserved}
     frame["distance"] = round(evaluation.distance, 2)
+    frame["faults"] = len(evaluation.faults)
+    frame["highlight"] = [int(place) for place in highlight]
     frame["focus"] = focus if focus in range(evaluation.vehicles) else None
     for number, tour in enumerate(evaluation.tours):
         line = drawn_line(instance, frame["points"], tour.stops)
@@ -61,7 +65,7 @@ def plan_frame(
                 "LineString",
                 line,
                 tour=number,
-                colour=tour_colour(colours[number]),
+                colour=tour_colour(number),
                 stops=tour.stops,
                 text=tour_text(instance, tour),
                 arrivals=[stop_text(instance, leg) for leg in tour.legs],

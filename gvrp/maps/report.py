@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
+from gvrp.formats.colours import tour_colour
 from gvrp.formats.exports.route_sheets import stop_rows, tour_rows
-from gvrp.maps.colours import match_colours, tour_colour
 from gvrp.maps.frames import frame_json, plan_frame
 from gvrp.maps.sources import SCRIPTS, STYLES, leaflet_options
+from gvrp.maps.tooltips import plan_title
 from gvrp.model.result import Result
-from gvrp.model.wording import duration_text, rules_text
+from gvrp.model.wording import duration_text, rules_text, start_text
 
 
 def report_html(result: Result) -> str:
@@ -17,13 +18,8 @@ def report_html(result: Result) -> str:
     instance, initial, best = result.instance, result.initial, result.best
     frames = [plan_frame(best)]
     if initial.tours and initial.plan != best.plan:
-        frames = [
-            plan_frame(evaluation, colours, title=f"{name}: {evaluation.distance:,.2f} {unit}")
-            for name, evaluation, colours, unit in (
-                ("Initial plan", initial, match_colours(initial, best), instance.unit),
-                ("Best plan", best, None, instance.unit),
-            )
-        ]
+        plans = {"Initial plan": initial, "Best plan": best}
+        frames = [plan_frame(each, title=plan_title(name, each)) for name, each in plans.items()]
     maps = {"planar": instance.planar, "options": leaflet_options(instance.planar)}
     template = Path(__file__).with_name("report.html").read_text(encoding="utf-8")
     return jinja2.Template(template, autoescape=True).render(
@@ -31,10 +27,11 @@ def report_html(result: Result) -> str:
         best=best,
         notes=result.notes,
         rules=rules_text(instance),
+        start=start_text(instance),
         longest=duration_text(instance, best.longest_minutes),
         tours=tour_rows(best),
         sheets=[stop_rows(instance, tour) for tour in best.tours],
-        colours=[tour_colour(number) for number in match_colours(best)],
+        colours=[tour_colour(number) for number in range(best.vehicles)],
         maps=frame_json({**maps, "frames": frames}),
         scripts=[path.read_text(encoding="utf-8") for path in SCRIPTS],
         styles=[path.read_text(encoding="utf-8") for path in STYLES],

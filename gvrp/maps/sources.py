@@ -6,10 +6,8 @@ from typing import Any
 
 LEAFLET = Path(str(files("js_lib_leaflet"))) / "static" / "js_lib_leaflet"
 ASSETS = Path(__file__).parent / "assets"
-SCRIPTS = (
-    LEAFLET / "leaflet.js",
-    *(ASSETS / f"{name}.js" for name in ("outlines", "ground", "symbols", "plan", "hover", "map")),
-)
+_OURS = ("outlines", "background", "symbols", "plan", "hover", "page", "map")
+SCRIPTS = (LEAFLET / "leaflet.js", *(ASSETS / f"{name}.js" for name in _OURS))
 STYLES = (LEAFLET / "leaflet.css", ASSETS / "map.css")
 
 

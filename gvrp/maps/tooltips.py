@@ -1,11 +1,19 @@
-"""What the map says of a place, a stop and a tour."""
+"""What the map says of a plan, a place, a stop and a tour."""
 
 import math
 
+from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind
 from gvrp.model.tour import Leg, Tour
 from gvrp.model.wording import clock_text, counted, duration_text, window_text
+
+
+def plan_title(name: str, evaluation: Evaluation, *more: str) -> str:
+    """`Best plan · 412.30 km · 2 vehicles · no faults`, and then anything `more`."""
+    faults = counted(len(evaluation.faults), "fault") if evaluation.faults else "no faults"
+    distance = f"{evaluation.distance:,.2f} {evaluation.instance.unit}"
+    return " · ".join([name, distance, counted(evaluation.vehicles, "vehicle"), faults, *more])
 
 
 def place_text(instance: Instance, index: int) -> str:
@@ -33,7 +41,7 @@ def stop_text(instance: Instance, leg: Leg) -> str:
         share = f"{left / vehicle.range:.0%} {vehicle.fuel_word}"
         facts.append(f"{share} left ({left:,.1f} {instance.unit})")
     if leg.refuels:
-        facts.append(f"full at {clock_text(instance, leg.ends)}")
+        facts.append(f"leaves at {clock_text(instance, leg.ends)}")
     if leg.load and instance.places[leg.destination].kind is not Kind.DEPOT:
         facts.append(f"load {leg.load:g}")
     return " · ".join(facts)
@@ -44,6 +52,7 @@ def tour_text(instance: Instance, tour: Tour) -> str:
         [
             f"{tour.distance:,.1f} {instance.unit}",
             duration_text(instance, tour.minutes),
+            f"{clock_text(instance, tour.start)} to {clock_text(instance, tour.end)}",
             counted(len(tour.customers), "customer"),
             counted(tour.refuelling_stops, "refuelling stop"),
         ]

@@ -62,6 +62,11 @@ class Tour:
     """The clock when its shift starts."""
 
     @property
+    def end(self) -> float:
+        """The clock when it returns."""
+        return self.start + self.minutes
+
+    @property
     def refuelling_stops(self) -> int:
         return sum(leg.refuels for leg in self.legs)
 

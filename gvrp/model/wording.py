@@ -6,13 +6,16 @@ from gvrp.model.figure import Figure, Measure
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
 
+DAY_MINUTES = 24 * 60
+
 
 def clock_text(instance: Instance, minutes: float) -> str:
-    """`08:30`, or a bare number on a plane, where time has no unit."""
+    """`08:30`, `01:30 next day`, `09:00 on day 3`, or a bare number on a plane."""
     if instance.planar:
         return f"{minutes:.1f}"
-    hours, rest = divmod(round(minutes), 60)
-    return f"{hours:02d}:{rest:02d}"
+    days, rest = divmod(round(minutes), DAY_MINUTES)
+    day = f" on day {days + 1}" if days > 1 else " next day" * days
+    return f"{rest // 60:02d}:{rest % 60:02d}{day}"
 
 
 def time_unit(instance: Instance) -> str:
@@ -74,6 +77,16 @@ def duration_text(instance: Instance, minutes: float) -> str:
         return f"{minutes:,.1f} time units"
     hours, rest = divmod(round(minutes), 60)
     return f"{hours} h {rest:02d} min" if hours else f"{rest} min"
+
+
+def start_text(instance: Instance) -> str:
+    """When tours start: `at 08:00`, `between 06:00 and 09:00` or `at any time from 06:00`."""
+    first, last = clock_text(instance, instance.shift_start), instance.latest_start
+    if last == instance.shift_start:
+        return f"at {first}"
+    if last == math.inf:
+        return f"at any time from {first}"
+    return f"between {first} and {clock_text(instance, last)}"
 
 
 def window_text(instance: Instance, place: Place) -> str:

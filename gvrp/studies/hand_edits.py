@@ -1,7 +1,7 @@
 """Moving one customer by hand. Refuelling stops stay where they are."""
 
 from gvrp.model.instance import Instance
-from gvrp.model.place import Kind
+from gvrp.model.numbering import with_tours
 from gvrp.model.plan import Plan
 from gvrp.model.tour import drive
 
@@ -19,7 +19,8 @@ def move_customer(
     """Take a customer out of every tour, and put it in one.
 
     `after` counts along `stops_without`; None takes the place with the fewest faults, then the
-    shortest. A tour that the move leaves with no customer is dropped.
+    shortest. A tour that the move leaves with no customer is dropped, and the last takes its
+    number. A changed tour starts at its best time and fills the tank at each stop.
     """
     stops = stops_without(instance, plan, tour, customer)
 
@@ -32,12 +33,17 @@ def move_customer(
 
     if after is None:
         after = min(range(max(1, len(stops) - 1)), key=badness)
-    tours = []
-    for number in range(max(len(plan.tours), tour + 1)):
-        rest = (
-            inserted(after) if number == tour else stops_without(instance, plan, number, customer)
-        )
-        serves = any(instance.places[stop].kind is Kind.CUSTOMER for stop in rest)
-        if serves or rest == plan.tours[number]:
-            tours.append(rest)
-    return Plan(tours)
+    tours = [stops_without(instance, plan, n, customer) for n in range(len(plan.tours))]
+    tours[tour : tour + 1] = [inserted(after)]
+    same = {number for number, old in enumerate(plan.tours) if tours[number] == old}
+    edited = Plan(
+        tours,
+        (plan.start_of(number) if number in same else None for number in range(len(tours))),
+        (each for each in plan.charges if each.tour in same),
+    )
+    kept, customers = list(range(len(tours))), set(instance.customers)
+    for number in reversed(range(len(tours))):
+        if number not in same and customers.isdisjoint(tours[number]):
+            kept[number] = kept[-1]
+            kept.pop()
+    return with_tours(edited, kept)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind
+from gvrp.model.plan import Plan
 from gvrp.model.unserved import remedy
 from gvrp.model.wording import duration_text
 
@@ -19,32 +20,50 @@ class WhatIf:
     extra_service: float
     """Minutes more, or fewer, at every customer."""
     start_minutes: float
+    latest_start_minutes: float | None
     closed: frozenset[int]
 
     @classmethod
     def unchanged(cls, instance: Instance) -> "WhatIf":
         old = instance.vehicle
-        return cls(old.range, old.speed, old.shift_hours, 0.0, old.start_minutes, instance.closed)
+        return cls(
+            old.range,
+            old.speed,
+            old.shift_hours,
+            0.0,
+            old.start_minutes,
+            old.latest_start_minutes,
+            instance.closed,
+        )
 
     def applied_to(self, instance: Instance) -> Instance:
         if self == WhatIf.unchanged(instance):
             return instance
-        old, latest = instance.vehicle, instance.vehicle.latest_start_minutes
+        old = instance.vehicle
         changed = instance.with_figures(
             range=self.range,
             speed=self.speed,
             shift_hours=self.shift_hours,
             service_minutes=max(0.0, old.service_minutes + self.extra_service),
             start_minutes=self.start_minutes,
-            latest_start_minutes=latest and latest + self.start_minutes - old.start_minutes,
         )
+        # Here None is a value, which `with_figures` would take for no change.
+        vehicle = replace(changed.vehicle, latest_start_minutes=self.latest_start_minutes)
         places = tuple(
             replace(place, minutes=max(0.0, place.minutes + self.extra_service))
             if place.kind is Kind.CUSTOMER and place.minutes is not None
             else place
             for place in instance.places
         )
-        return replace(changed, places=places, closed=self.closed)
+        return replace(changed, places=places, vehicle=vehicle, closed=self.closed)
+
+    def retimed(self, plan: Plan, instance: Instance) -> Plan:
+        """With start times other than the instance's, tours give up any starts of their own."""
+        old = instance.vehicle
+        same = old.start_minutes == self.start_minutes
+        if same and old.latest_start_minutes == self.latest_start_minutes:
+            return plan
+        return Plan(plan.tours, charges=plan.charges)
 
 
 def remedy_text(instance: Instance, customer: int) -> str:

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from gvrp.model.result import Sample, Snapshot
 from gvrp.model.settings import Settings
-from tests.browser.helpers import choose, drawn_map, map_of, tour_colours, visit
+from tests.browser.helpers import button, choose, drawn_map, map_of, tour_colours, visit
 from tests.browser.plans import drag, give_runs, position_of
 from tests.browser.server import wait_until
 from tests.plans import judged, result_of, valley, valley_plan
@@ -19,6 +19,7 @@ RUN = replace(
     snapshots=(Snapshot(1.0, 10, MIDDLE.plan), Snapshot(2.0, 20, valley_plan().plan)),
     history=(Sample(0.0, 0, 550, 550), Sample(3.0, 30, 420, 400)),
 )
+FIRST_STOPS = "() => map.planMap.frame.tours.map(tour => tour.properties.stops[1])"
 
 
 def compare(server, page, *results):
@@ -40,8 +41,11 @@ def in_step(*maps):
 
 def test_the_maps_pan_and_zoom_together_and_like_tours_share_a_colour(server, page):
     left, right = compare(server, page, RUN)
-    old, new = tour_colours(page, 0), tour_colours(page, 1)
-    assert old[0] == new[1] != new[0]
+    colours = tour_colours(page, 1)
+    assert tour_colours(page, 0)[:2] == colours
+    page.get_by_text("Match the colours").click()
+    wait_until(lambda: left.evaluate(FIRST_STOPS)[1] == right.evaluate(FIRST_STOPS)[1])
+    assert tour_colours(page, 1) == colours
     for move in (
         lambda: drag(page, left, 90, -40),
         lambda: right.get_by_role("button", name="Zoom in").click(),
@@ -64,10 +68,40 @@ def test_replay_redraws_the_map_in_place_and_moves_the_figures_and_the_cursor(se
     assert (view(right), right.get_attribute("data-frames")) == (panned, "2")
 
 
+def test_play_goes_through_the_recorded_plans_and_stops_at_the_best(server, page):
+    _, right = compare(server, page, RUN)
+    right.evaluate(
+        """box => new MutationObserver(() => (window.seen ??= []).push(box.dataset.distance))
+            .observe(box, { attributeFilter: ["data-distance"] })"""
+    )
+    button(page, "Play").click()
+    wanted = [round(plan.distance, 2) for plan in (MIDDLE, RUN.best)]
+    wait_until(lambda: right.evaluate("() => [...new Set(window.seen)].map(Number)") == wanted)
+    expect(page.get_by_test_id("stSliderThumbValue")).to_have_text("3.000 s")
+    expect(button(page, "Play")).to_be_visible()
+
+
+def test_the_maps_fill_the_window_and_the_wheel_scrolls_the_page_unless_ctrl_is_held(server, page):
+    left, _ = compare(server, page, RUN)
+    expect(left).to_contain_text(f"{INITIAL.distance:.2f} km · 3 vehicles · 1 fault")
+    page.set_viewport_size({"width": 1920, "height": 1080})
+    frame = page.locator("iframe[data-fills-window]").first
+    wait_until(lambda: 1040 < sum(map(frame.bounding_box().get, ("y", "height"))) <= 1080)
+    drawn_map(page, 1)
+    top, fitted = frame.bounding_box()["y"], view(drawn_map(page))
+    left.hover()
+    page.mouse.wheel(0, 120)
+    wait_until(lambda: frame.bounding_box()["y"] < top)
+    assert view(left) == fitted
+    page.keyboard.down("Control")
+    page.mouse.wheel(0, -120)
+    expect(left).not_to_have_attribute("data-view", fitted)
+
+
 def test_two_runs_show_their_legs_their_settings_and_co2_by_the_users_factor(server, page):
     other = replace(RUN, best=MIDDLE, settings=Settings(seed=7))
     compare(server, page, other, RUN)
-    choose(page, re.compile("Compare$"), "Run 1")
+    choose(page, "Compare this plan", "Run 1")
     expect(page.locator(".st-key-settings tbody tr")).to_have_text([re.compile(r"Seed\s*7\s*1")])
     factor = page.get_by_role("spinbutton", name="CO₂ factor")
     factor.fill("10")

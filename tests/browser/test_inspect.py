@@ -26,7 +26,8 @@ def inspect(server, page, evaluation):
 
 
 def verdict(page):
-    return page.locator(".st-key-verdict")
+    """The verdict, the news and the faults."""
+    return page.get_by_test_id("stColumn").filter(has=page.locator(".st-key-verdict"))
 
 
 def use_route(page, route):
@@ -81,7 +82,7 @@ def test_a_closed_station_is_a_fault_and_the_unserved_get_their_least_range(serv
     use_route(page, "D-C-D")
     expect(figure(page, "Vehicles")).to_have_text("1")
     page.get_by_role("tab", name="Unserved").click()
-    button(page, "Find the least range or shift for each").click()
+    button(page, "Find the range or shift that each would need").click()
     expect(page.locator(".st-key-unserved")).to_contain_text("Needs a range of 222.4 km.")
 
 
@@ -90,6 +91,7 @@ def test_a_clicked_customer_is_moved_and_the_move_outlives_a_refresh_until_undon
     map_of(page).click(position=position_of(map_of(page), 5))
     expect(map_of(page)).to_have_attribute("data-focus", "1")
     expect(page.locator(".st-key-tour")).to_contain_text("Fuel left along the way")
+    expect(page.locator(".st-key-panel").get_by_test_id("stDataFrame")).to_be_in_viewport(ratio=1)
     page.get_by_role("tab", name="Edit").click()
     expect(page.get_by_role("combobox", name="Move customer")).to_have_value("C")
     choose(page, re.compile(r"\bTo$"), "Tour 1")

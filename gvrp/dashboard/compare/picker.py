@@ -17,13 +17,13 @@ def choose_sides() -> tuple[Side, Side] | None:
         return None
     choice: RunChoice = st.session_state.setdefault("compare-choice", RunChoice())
     run = choice.run() or state.selected_run() or next(iter(runs.values()))
-    others = {INITIAL: "The run's initial plan"} | {
+    others = {INITIAL: "The initial plan, before the search"} | {
         each.id: each.label
         for each in runs.values()
         if each != run and same_places(each.instance, run.instance)
     }
     against = st.selectbox(
-        "Compare",
+        "Compare this plan",
         list(others),
         format_func=others.__getitem__,
         key=f"compare-against-{run.id}",
@@ -31,7 +31,7 @@ def choose_sides() -> tuple[Side, Side] | None:
     )
     bound(
         st.selectbox,
-        "With the best plan of",
+        "with the best plan of this run",
         run.id,
         choice.choose,
         key="compare-run",

@@ -1,72 +1,75 @@
-"""The runs' curves on one chart, and the slider that replays them."""
+"""The slider and the Play button that go through the best plans recorded in the runs."""
 
-import pandas as pd
+import math
+from dataclasses import dataclass
+
 import streamlit as st
 
-from gvrp.dashboard.charts import GREEN, GREY, ORANGE, Spec, without_first_plunge
 from gvrp.dashboard.compare.sides import Side, moments
+from gvrp.dashboard.widgets import bound
 
-LEGEND = {"orient": "top", "title": None, "labelLimit": 260, "symbolOpacity": 1, "symbolSize": 400}
+MOST_FRAMES = 40
+"""Play skips moments beyond this many, so that it ends in a quarter of a minute or so."""
 
 
-def choose_moment(a: Side, b: Side) -> float | None:
-    """Seconds into the runs, or None for their end."""
+@dataclass
+class Replay:
+    stops: dict[str, float]
+    """Seconds into the runs, by their label on the slider."""
+    position: int
+    playing: bool = False
+
+    @property
+    def at_end(self) -> bool:
+        return self.position >= len(self.stops) - 1
+
+    @property
+    def moment(self) -> float | None:
+        """None for the end of the runs."""
+        return None if self.at_end else list(self.stops.values())[self.position]
+
+    def play_or_pause(self) -> None:
+        self.playing = not self.playing
+        if self.playing and self.at_end:
+            self.position = 0
+
+    def go_to(self, label: str) -> None:
+        self.position, self.playing = list(self.stops).index(label), False
+
+    def advance(self) -> None:
+        step = math.ceil(len(self.stops) / MOST_FRAMES)
+        self.position = min(self.position + step, len(self.stops) - 1)
+        self.playing = not self.at_end
+
+
+def replay_of(a: Side, b: Side) -> Replay:
+    """It starts at the end, and keeps its place until other runs are chosen."""
     # Moments too close to tell apart by their label count as the last of them.
     stops = {f"{seconds:.3f} s": seconds for seconds in moments(a, b)}
-    if len(stops) < 2:
-        return None
-    labels = list(stops)
-    chosen = st.select_slider(
-        "Replay",
-        labels,
-        labels[-1],
-        key=f"compare-replay-{hash(tuple(labels))}",
-        help="Steps through the best plans that were recorded. The maps and figures follow.",
-    )
-    return None if chosen == labels[-1] else stops[chosen]
+    replay: Replay | None = st.session_state.get("compare-replay")
+    if replay is None or replay.stops != stops:
+        replay = st.session_state["compare-replay"] = Replay(stops, len(stops) - 1)
+    return replay
 
 
-def show_curves(a: Side, b: Side, moment: float | None) -> None:
-    sides = [side for side in (a, b) if not side.stays_initial and side.result.history]
-    if not sides:
-        st.caption("There is no curve: no search was recorded for this plan.")
+def show_controls(replay: Replay) -> None:
+    labels = list(replay.stops)
+    if len(labels) < 2:
         return
-    rows = pd.DataFrame(
-        [
-            (side.title, sample.seconds, sample.best_distance, sample.current_distance)
-            for side in sides
-            for sample in without_first_plunge(side.result.history)
-        ],
-        columns=["run", "seconds", "best", "current"],
-    )
-    unit, titles = b.result.instance.unit, [side.title for side in sides]
-    title = f"Distance ({unit}): best so far, and faintly the current plan"
-    legend = None if a.stays_initial else LEGEND
-    looks: Spec = {"color": [ORANGE, GREEN], "strokeDash": [[6, 3], [1, 0]]}
-    by_run = {
-        channel: {
-            "field": "run",
-            "scale": {"domain": titles, "range": [look[side is b] for side in sides]},
-            "legend": legend,
-        }
-        for channel, look in looks.items()
-    }
-    clock = {"nice": False, "domainMin": 0}
-    x = {"field": "seconds", "type": "quantitative", "title": "Time (s)", "scale": clock}
-    y = {"type": "quantitative", "title": None, "scale": {"zero": False}}
-    layers = [
-        {
-            "mark": {"type": "line", **mark},
-            "encoding": {"x": x, "y": {**y, "field": field}, **by_run},
-        }
-        for field, mark in (
-            ("current", {"strokeWidth": 1, "opacity": 0.35}),
-            ("best", {"strokeWidth": 2.5, "interpolate": "step-after"}),
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="replay"):
+        st.button(
+            "Pause" if replay.playing else "Play",
+            icon=":material/pause:" if replay.playing else ":material/play_arrow:",
+            key="compare-play",
+            on_click=replay.play_or_pause,
+            width=100,
         )
-    ]
-    if moment is not None:
-        cursor = {"type": "rule", "color": GREY, "strokeWidth": 2, "description": "Replay cursor"}
-        layers.append(
-            {"data": {"values": [{}]}, "mark": cursor, "encoding": {"x": {"datum": moment}}}
+        bound(
+            st.select_slider,
+            "Replay the search: the best plan found by this time",
+            labels[replay.position],
+            replay.go_to,
+            key=f"compare-replay-{hash(tuple(labels))}",
+            topic="compare",
+            options=labels,
         )
-    st.vega_lite_chart(rows, {"title": title, "layer": layers}, height=360, alt=title)

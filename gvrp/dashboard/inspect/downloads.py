@@ -11,8 +11,10 @@ from gvrp.model.result import Result
 
 def export_buttons(result: Result, *, key: str = "export", horizontal: bool = True) -> None:
     stem = re.sub(r"[^\w-]+", "-", result.instance.name).strip("-")[:80] or "gvrp"
-    if not (result.instance.planar or result.instance.shift_start):
-        st.caption("Shifts start at 00:00. For other times, set Start time on Inspect, in What if.")
+    if not (result.instance.planar or any(tour.start for tour in result.best.tours)):
+        st.caption(
+            "Times in these files count from 00:00. Set Start time on Inspect to change that."
+        )
     with st.container(horizontal=horizontal, gap="xsmall"):
         for ending, export in EXPORTS.items():
             if export.suits(result.instance):

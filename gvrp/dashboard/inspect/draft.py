@@ -39,7 +39,8 @@ class Draft:
         """The original run, or once changed, a result that leads from its plan to this one."""
         if not self.changed:
             return self.original
-        before = evaluate(self.evaluation.instance, self._first.plan)
+        first = self.step.what_if.retimed(self._first.plan, self.original.instance)
+        before = evaluate(self.evaluation.instance, first)
         return Result(self.original.settings, before, self.evaluation, notes=("Changed by hand.",))
 
     def choose_customer(self, customer: int) -> None:
@@ -77,6 +78,7 @@ class Draft:
         instance = self.evaluation.instance
         if step.what_if != self.step.what_if:
             instance, self.remedies = step.what_if.applied_to(self.original.instance), {}
-        self.evaluation, self.step = evaluate(instance, step.plan), step
+        plan = step.what_if.retimed(step.plan, self.original.instance)
+        self.evaluation, self.step = evaluate(instance, plan), step
         if self.tour not in range(self.evaluation.vehicles):
             self.tour = None

@@ -29,10 +29,16 @@ def show_editor(draft: Draft) -> None:
     depot, customer = (instance.places[at].id for at in (instance.depot, instance.customers[0]))
     example = f"{depot}-{customer}-{depot}"
     with st.form("edit-route", border=False):
-        st.text_area("Route", route_text(instance, plan), key=box, height=96, placeholder=example)
+        st.text_area(
+            "Route: every stop in order. The depot ends one tour and starts the next.",
+            route_text(instance, plan),
+            key=box,
+            height=96,
+            placeholder=example,
+        )
         with st.container(horizontal=True):
             st.form_submit_button("Use this route", on_click=guarded(TOPIC, use_route))
-    st.file_uploader("Or a plan file", key=upload, on_change=guarded(TOPIC, use_upload))
+    st.file_uploader("Or upload a plan file", key=upload, on_change=guarded(TOPIC, use_upload))
 
 
 def _move_a_customer(draft: Draft) -> None:
@@ -41,7 +47,11 @@ def _move_a_customer(draft: Draft) -> None:
     tours = {number: f"Tour {number + 1}" for number in range(len(plan.tours))}
     own = next((number for number in tours if customer in plan.tours[number]), 0)
     tours[len(plan.tours)] = "A new tour"
-    columns = st.columns([3, 3, 3, 2], vertical_alignment="bottom", gap="xsmall")
+    columns = [
+        column
+        for _ in range(2)
+        for column in st.columns([3, 2], vertical_alignment="bottom", gap="xsmall")
+    ]
     with columns[0]:
         bound(
             st.selectbox,
@@ -53,18 +63,23 @@ def _move_a_customer(draft: Draft) -> None:
             options=instance.customers,
             index=None,
             format_func=labels.__getitem__,
-            placeholder="Or click one",
+            placeholder="Choose or click one",
         )
     idle, mark = customer is None, f"{customer}-{hash(plan)}"
     tour = columns[1].selectbox(
         "To", list(tours), own, tours.__getitem__, key=f"edit-tour-{mark}", disabled=idle
     )
-    places = {BEST_PLACE: "Best place"}
+    places = {BEST_PLACE: "Wherever fits best"}
     if customer is not None:
         stops = stops_without(instance, plan, tour, customer)[:-1]
         places |= {at: f"{at}. {labels[stop]}" for at, stop in enumerate(stops)}
     after = columns[2].selectbox(
-        "After", list(places), 0, places.__getitem__, key=f"edit-after-{tour}-{mark}", disabled=idle
+        "After the stop",
+        list(places),
+        0,
+        places.__getitem__,
+        key=f"edit-after-{tour}-{mark}",
+        disabled=idle,
     )
 
     def move() -> None:

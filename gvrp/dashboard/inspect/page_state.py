@@ -16,6 +16,9 @@ from gvrp.model.settings import Settings
 
 NO_RUN = "no run"
 """Stands for a plan typed from nothing, on the current instance."""
+TAB = "inspect-tab"
+"""The key of the tabs beside the map."""
+WHAT_IF, STOPS, EDIT, UNSERVED = "What if", "Stops", "Edit", "Unserved"
 
 
 @dataclass

@@ -14,6 +14,7 @@ def show_plan_map(draft: Draft) -> None:
         key="inspect-map",
         focus=draft.tour,
         clickable=True,
+        fill=True,
     )
     if click is None:
         return

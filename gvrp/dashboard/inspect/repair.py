@@ -32,22 +32,30 @@ def show_repair(page: InspectState, draft: Draft, run: Run | None) -> None:
         chosen = Settings(seed=state.settings().seed)
         page.repair = state.start_run(plan.instance, chosen, start=plan.plan, name=name)
 
-    with st.container(horizontal=True, vertical_alignment="center", key="repair"):
+    if page.repair:
+        st.button("Stop", icon=":material/stop:", on_click=page.repair.control.stop)
+        return
+    st.button(
+        "Repair",
+        icon=":material/build:",
+        type="primary" if draft.evaluation.faults else "secondary",
+        on_click=guarded(TOPIC, start),
+        disabled=not draft.evaluation.tours,
+        help="Searches on from this plan, with any what-if figures, and saves it as a new run.",
+    )
+
+
+def show_news(page: InspectState, run: Run | None) -> None:
+    """How the repair is going, or how the run on show came out of this page."""
+    with st.container(key="news"):
         if page.repair_error:
             st.error(text.plain(page.repair_error))
             page.repair_error = None
         if page.repair:
-            st.button("Stop", icon=":material/stop:", on_click=page.repair.control.stop)
             _show_progress(page.repair)
-            return
-        st.button(
-            "Repair",
-            icon=":material/build:",
-            type="secondary" if draft.evaluation.feasible else "primary",
-            on_click=guarded(TOPIC, start),
-            disabled=not draft.evaluation.tours,
-        )
-        st.caption("Anneals on from this plan under these figures, as a new run.")
+        elif run and run.id in page.news:
+            # It stays through later changes: were it to go, the sliders below would jump.
+            st.markdown(text.plain(page.news[run.id]))
 
 
 @st.fragment(run_every=0.4)

@@ -12,11 +12,11 @@ from gvrp.dashboard.widgets import bound
 from gvrp.formats.route import place_labels
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
-from gvrp.model.wording import duration_text, time_unit
+from gvrp.model.wording import DAY_MINUTES, clock_text, duration_text, time_unit
 
 Stops = dict[float, str]
 PERCENTAGES = range(20, 201)
-DAY_MINUTES = 24 * 60
+_TOGETHER = 0.0
 
 
 def show_what_if(draft: Draft) -> None:
@@ -27,17 +27,18 @@ def show_what_if(draft: Draft) -> None:
     sliders = {
         "range": ("Range", _scaled(vehicle.range, longest, lambda v: f"{v:,.1f} {instance.unit}")),
         "speed": ("Speed", _scaled(vehicle.speed, 0.0, lambda v: f"{v:,.1f} {pace}")),
-        "extra_service": ("Service time", _service_stops(instance)),
-        "shift_hours": ("Shift", _shift_stops(best)),
+        "extra_service": ("Time at each customer", _service_stops(instance)),
+        "shift_hours": ("Longest shift allowed", _shift_stops(best)),
     }
     cells = [*st.columns(2, gap="medium"), *st.columns(2, gap="medium")]
     for cell, (figure, (label, stops)) in zip(cells, sliders.items(), strict=True):
         with cell:
             _slider(draft, figure, label, stops)
-    with st.container(horizontal=True):
+    with st.container(horizontal=True, gap="xsmall"):
         _close_stations(draft)
         if not instance.planar:
             _start_time(draft)
+            _latest_start(draft)
 
 
 def _slider(draft: Draft, figure: str, label: str, stops: Stops) -> None:
@@ -80,7 +81,7 @@ def _service_stops(instance: Instance) -> Stops:
     step = max(1, round(most / 60))
     extras = [float(n * step) for n in range(-math.floor(most / step), 61)]
     if len(times) > 1:
-        return {e: f"{e:+g} {unit} each" if e else "each customer's own" for e in extras}
+        return {e: f"{e:+g} {unit} each" if e else "as in the data" for e in extras}
     return {e: f"{most + e:g} {unit}" + (f" ({e:+g})" if e else "") for e in extras}
 
 
@@ -96,7 +97,7 @@ def _close_stations(draft: Draft) -> None:
         topic=TOPIC,
         options=instance.stations,
         format_func=labels.__getitem__,
-        placeholder="None" if instance.stations else "There are no stations",
+        placeholder="All are open" if instance.stations else "There are no stations",
         disabled=not instance.stations,
     )
 
@@ -104,7 +105,9 @@ def _close_stations(draft: Draft) -> None:
 def _start_time(draft: Draft) -> None:
     def change(time: datetime.time | None) -> None:
         if time is not None:
-            draft.suppose(start_minutes=60.0 * time.hour + time.minute)
+            start, latest = 60.0 * time.hour + time.minute, draft.step.what_if.latest_start_minutes
+            latest = latest if latest and latest > start else None
+            draft.suppose(start_minutes=start, latest_start_minutes=latest)
 
     bound(
         st.time_input,
@@ -113,5 +116,27 @@ def _start_time(draft: Draft) -> None:
         change,
         key=f"what-if-start-{id(draft)}",
         topic=TOPIC,
-        width=110,
+        width=90,
+    )
+
+
+def _latest_start(draft: Draft) -> None:
+    instance, what_if = draft.original.instance, draft.step.what_if
+    first = 30 * (what_if.start_minutes // 30 + 1)
+    times = {first + step for step in range(0, DAY_MINUTES, 30)} | {what_if.latest_start_minutes}
+    labels = {_TOGETHER: "All start together", math.inf: "Any time"}
+    labels |= {
+        time: clock_text(instance, time) for time in sorted(filter(None, times - {math.inf}))
+    }
+    bound(
+        st.selectbox,
+        "Latest start",
+        what_if.latest_start_minutes or _TOGETHER,
+        lambda time: draft.suppose(latest_start_minutes=time or None),
+        key=f"what-if-latest-{id(draft)}-{hash(tuple(labels))}",
+        topic=TOPIC,
+        options=list(labels),
+        format_func=labels.get,
+        help="Each tour starts when it waits least, between the start time and this.",
+        width=165,
     )

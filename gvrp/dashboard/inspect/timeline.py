@@ -1,18 +1,19 @@
 """What each vehicle does through the day, against the shift limit and the time windows."""
 
+import json
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
 from gvrp.dashboard.charts import BLUE, GREEN, GREY, ORANGE, Spec
-from gvrp.maps.colours import FAULT_COLOUR
+from gvrp.formats.colours import FAULT_COLOUR
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.tour import Leg, Tour
-from gvrp.model.wording import clock_text, window_text
+from gvrp.model.wording import DAY_MINUTES, clock_text, window_text
 
 Span = dict[str, Any]
 
@@ -21,11 +22,13 @@ LOOKS = {
     "time window": ("#8d9aa540", 0.92),
     "driving": (BLUE, 0.28),
     "infeasible leg": (FAULT_COLOUR, 0.45),
+    "at the depot": (GREY, 0.45),
     "waiting": (GREY, 0.1),
     "serving": (GREEN, 0.62),
     "refuelling": (ORANGE, 0.85),
     "charging": (ORANGE, 0.85),
 }
+LIMIT_COLOUR = "#9a4ff0"
 
 
 def leg_spans(instance: Instance, leg: Leg) -> Iterator[tuple[str, float, float]]:
@@ -38,33 +41,50 @@ def leg_spans(instance: Instance, leg: Leg) -> Iterator[tuple[str, float, float]
         yield filling if leg.refuels else "serving", leg.starts, leg.ends
 
 
+def back_by(instance: Instance, tour: Tour) -> float:
+    """The end of this tour's own shift, or the depot's closing if that comes first."""
+    shift_end = tour.start + 60 * instance.vehicle.shift_hours
+    return min(shift_end, instance.places[instance.depot].closes)
+
+
 def fleet_timeline(evaluation: Evaluation) -> None:
-    spans = [
-        _span(evaluation.instance, f"Tour {number}", leg, *span)
-        for number, tour in enumerate(evaluation.tours, start=1)
-        for leg in tour.legs
-        for span in leg_spans(evaluation.instance, leg)
-    ]
-    _draw(evaluation.instance, spans, "The fleet's day")
+    instance, spans, limits = evaluation.instance, [], {}
+    for number, tour in enumerate(evaluation.tours, start=1):
+        row = f"Tour {number}"
+        if tour.legs:
+            limits[row] = back_by(instance, tour)
+            spans += [_span(instance, row, *each) for each in _tour_spans(instance, tour)]
+    _draw(instance, spans, limits, "What each vehicle does, and when")
+
+
+def _tour_spans(instance: Instance, tour: Tour) -> Iterator[tuple[int, str, float, float]]:
+    if instance.depot_minutes:
+        yield tour.stops[0], "at the depot", tour.start, tour.legs[0].leaves
+    for leg in tour.legs:
+        yield from ((leg.destination, *span) for span in leg_spans(instance, leg))
 
 
 def tour_timeline(instance: Instance, tour: Tour) -> None:
     """A row a stop, each with its window behind it."""
-    spans, end = [], _end(instance, tour.legs[-1].ends)
+    spans, limits, limit = [], {}, back_by(instance, tour)
+    end = _axis_end([tour.end, limit])
     for number, leg in enumerate(tour.legs, start=1):
         place = instance.places[leg.destination]
-        window = [("time window", place.opens, min(place.closes, end))] if place.has_window else []
-        for span in (*window, *leg_spans(instance, leg)):
-            spans.append(_span(instance, f"{number}. {place.id}", leg, *span))
-    _draw(instance, spans, "Stops and their time windows")
+        row = f"{number}. {place.id}"
+        window = max(place.opens, tour.start), min(place.closes, end)
+        behind = [("time window", *window)] if place.has_window and window[0] < window[1] else []
+        for span in (*behind, *leg_spans(instance, leg)):
+            spans.append(_span(instance, row, leg.destination, *span))
+        limits[row] = limit
+    _draw(instance, spans, limits, "This tour's stops and their time windows")
 
 
-def _span(instance: Instance, row: str, leg: Leg, activity: str, start: float, end: float) -> Span:
-    place = instance.places[leg.destination]
+def _span(instance: Instance, row: str, at: int, activity: str, start: float, end: float) -> Span:
+    place = instance.places[at]
     return {
         "row": row,
         "activity": activity,
-        "start": max(start, instance.shift_start),
+        "start": start,
         "end": end,
         "place": place.id,
         "time": f"{clock_text(instance, start)} to {clock_text(instance, end)}",
@@ -72,23 +92,32 @@ def _span(instance: Instance, row: str, leg: Leg, activity: str, start: float, e
     }
 
 
-def _end(instance: Instance, last: float) -> float:
-    return last if instance.deadline == math.inf else max(last, instance.deadline)
+def _axis_end(times: Iterable[float]) -> float:
+    return max(filter(math.isfinite, times))
 
 
-def _draw(instance: Instance, spans: Sequence[Span], title: str) -> None:
+def _axis(instance: Instance, start: float, end: float) -> Spec:
+    axis: Spec = {"title": "Time" if instance.planar else None, "orient": "top", "grid": True}
+    if instance.planar:
+        return axis
+    every = 60 * math.ceil((end - start + 1) / 60 / 16)
+    ticks = list(range(math.ceil(start / 60) * 60, int(end) + 1, every))
+    # A label is a list of lines: the time, under which comes the day if it is a later one.
+    labels = {tick: clock_text(instance, tick).split(" ", 1) for tick in ticks}
+    two_lines = end >= DAY_MINUTES
+    expression = f"{json.dumps(labels)}[toString(datum.value)]"
+    return axis | {"values": ticks, "labelExpr": expression, "labelPadding": 14 if two_lines else 2}
+
+
+def _draw(instance: Instance, spans: Sequence[Span], limits: dict[str, float], title: str) -> None:
+    """`limits` has, for each row, the time by which its vehicle must be back."""
     if not spans:
         return
-    rows = list(dict.fromkeys(span["row"] for span in spans))
     shown = {span["activity"] for span in spans}
     looks = {activity: look for activity, look in LOOKS.items() if activity in shown}
-    step, end = 24 if len(rows) <= 20 else 14, _end(instance, max(span["end"] for span in spans))
-    axis: Spec = {"title": "Time" if instance.planar else None, "orient": "top", "grid": True}
-    if not instance.planar:
-        every = 60 * math.ceil((end - instance.shift_start + 1) / 60 / 16)
-        axis["values"] = list(range(math.ceil(instance.shift_start / 60) * 60, int(end) + 1, every))
-        axis["labelExpr"] = "pad(datum.value / 60, 2, '0', 'left') + ':00'"
-    scale = {"domain": [instance.shift_start, end], "nice": False}
+    step, start = 24 if len(limits) <= 20 else 14, min(span["start"] for span in spans)
+    end = _axis_end([*(span["end"] for span in spans), *limits.values()])
+    scale, axis = {"domain": [start, end], "nice": False}, _axis(instance, start, end)
     by_activity = {
         channel: {
             "field": "activity",
@@ -103,7 +132,7 @@ def _draw(instance: Instance, spans: Sequence[Span], title: str) -> None:
         )
     }
     tips = ["activity", "place", "time", *(["window"] if instance.has_windows else [])]
-    bars = {
+    bars: Spec = {
         "mark": {"type": "rule", "strokeCap": "butt"},
         "encoding": {
             "y": {
@@ -118,12 +147,18 @@ def _draw(instance: Instance, spans: Sequence[Span], title: str) -> None:
             **by_activity,
         },
     }
-    spec = {"layer": [bars, *_limit(instance)]}
-    _heading(title, looks)
-    st.vega_lite_chart(pd.DataFrame(spans), spec, height=70 + step * len(rows), alt=title)
+    marks = [{"row": row, "start": time} for row, time in limits.items() if time < math.inf]
+    back = {
+        "data": {"values": marks},
+        "mark": {"type": "tick", "color": LIMIT_COLOUR, "thickness": 2, "size": step, "opacity": 1},
+        "encoding": {channel: bars["encoding"][channel] for channel in "xy"},
+    }
+    spec = {"layer": [bars, back]}
+    _heading(title, looks, with_limit=bool(marks))
+    st.vega_lite_chart(pd.DataFrame(spans), spec, height=80 + step * len(limits), alt=title)
 
 
-def _heading(title: str, looks: dict[str, tuple[str, float]]) -> None:
+def _heading(title: str, looks: dict[str, tuple[str, float]], *, with_limit: bool) -> None:
     """With a legend of our own: Vega's cannot line up strokes of different widths."""
     keys = "".join(
         f'<span><span style="display: inline-block; width: 22px; vertical-align: middle; '
@@ -131,14 +166,6 @@ def _heading(title: str, looks: dict[str, tuple[str, float]]) -> None:
         f'{colour}"></span> {activity}</span>'
         for activity, (colour, share) in looks.items()
     )
+    if with_limit:
+        keys += f'<span><b style="color: {LIMIT_COLOUR}">|</b> must be back by then</span>'
     st.html(f'<div style="display: flex; flex-wrap: wrap; gap: 1.3rem"><b>{title}</b>{keys}</div>')
-
-
-def _limit(instance: Instance) -> list[Spec]:
-    if instance.deadline == math.inf:
-        return []
-    name = "shift ends" if instance.deadline == instance.shift_end else "depot closes"
-    at = {"data": {"values": [{}]}, "encoding": {"x": {"datum": instance.deadline}}}
-    label = {"type": "text", "text": name, "y": "height", "dy": 10, "align": "right"}
-    line = {"type": "rule", "strokeDash": [5, 4], "strokeWidth": 1.5}
-    return [{**at, "mark": {**mark, "color": GREY}} for mark in (line, label)]

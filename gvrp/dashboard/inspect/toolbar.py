@@ -30,12 +30,12 @@ def choose_plan(page: InspectState, run: Run | None) -> None:
 
 
 def choose_vehicle(draft: Draft) -> None:
-    labels = {ALL_VEHICLES: "All vehicles"}
+    labels = {ALL_VEHICLES: "All tours"}
     for number, tour in enumerate(draft.evaluation.tours):
         labels[number] = f"Tour {number + 1}{'' if tour.feasible else ' (infeasible)'}"
     bound(
         st.selectbox,
-        "Vehicle",
+        "Tour",
         ALL_VEHICLES if draft.tour is None else draft.tour,
         lambda chosen: setattr(draft, "tour", None if chosen == ALL_VEHICLES else chosen),
         # The browser holds a choice by its label, so other labels need another widget.

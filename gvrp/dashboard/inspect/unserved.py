@@ -21,7 +21,7 @@ def show_unserved(draft: Draft) -> None:
         if each.place in shut_out(instance) and each.place not in draft.remedies
     ]
     slot = st.empty()
-    if wanted and slot.button("Find the least range or shift for each"):
+    if wanted and slot.button("Find the range or shift that each would need"):
         for count, customer in enumerate(wanted):
             slot.progress(count / len(wanted), f"Customer {count + 1} of {len(wanted)}")
             draft.remedies[customer] = remedy_text(instance, customer)

@@ -1,5 +1,7 @@
 """The plan's figures, and everything that is wrong with it."""
 
+import math
+
 import streamlit as st
 
 from gvrp.dashboard import text
@@ -9,48 +11,62 @@ from gvrp.model.evaluation import Evaluation
 from gvrp.model.faults import Cause
 from gvrp.model.wording import counted, duration_text
 
-FAULTS_HEIGHT = 150
+FAULTS_SHOWN = 40
 
 
 def show_figures(draft: Draft) -> None:
     now, before = draft.evaluation, draft.original.best
     instance, limit = now.instance, now.instance.fleet.max_vehicles
-    change = "in all tours"
-    if before.tours and now.plan != before.plan:
+    change = "all tours together"
+    if before.tours and now.plan.tours != before.plan.tours:
         change = f"{now.distance - before.distance:+z,.2f} {instance.unit} by your edits"
-    allowed = instance.deadline - instance.shift_start
+    allowed = instance.depot_minutes + instance.minutes_on_the_road
     show_cards(
         {
             "Distance": (text.distance(now.distance, instance.unit), change),
-            "Vehicles": (f"{now.vehicles:,}", f"at most {limit}" if limit else "one a tour"),
+            "Vehicles": (
+                f"{now.vehicles:,}",
+                f"the limit is {limit}" if limit else "each drives one tour",
+            ),
             "Customers served": (
                 f"{now.served:,} of {len(instance.customers):,}",
-                f"{len(now.unserved):,} unserved",
+                f"{len(now.unserved):,} not served" if now.unserved else "nobody is left out",
             ),
-            "Refuelling stops": (f"{now.refuelling_stops:,}", "in all tours"),
+            "Refuelling stops": (f"{now.refuelling_stops:,}", "all tours together"),
             "Longest shift": (
                 duration_text(instance, now.longest_minutes),
-                f"at most {duration_text(instance, allowed)}" if allowed < 1e18 else "no limit",
+                f"the limit is {duration_text(instance, allowed)}"
+                if allowed < math.inf
+                else "no limit",
             ),
         }
     )
 
 
-def show_verdict(evaluation: Evaluation, news: str | None) -> None:
-    """Always the same height, so that a slider below it stays under the mouse."""
-    with st.container(height=FAULTS_HEIGHT, border=True, gap="xsmall", key="verdict"):
-        if news:
-            st.markdown(text.plain(news))
-        if not evaluation.tours and evaluation.faults:
-            st.markdown("**No plan yet.** Paste a route or upload a plan under Edit, or make one:")
-            st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")
-        elif evaluation.feasible:
-            st.markdown(":green[:material/check_circle: **Feasible.**] Every leg keeps every rule.")
-            st.caption("Click a tour on the map for its stops, or try other figures below.")
-        else:
-            faults = counted(len(evaluation.faults), "fault")
-            st.markdown(f":red[:material/error: **Infeasible: {faults}.**]")
-            st.text("\n".join(fault_lines(evaluation)))
+def show_verdict(evaluation: Evaluation) -> None:
+    """One line whatever the verdict, so that a slider below it stays under the mouse."""
+    if not evaluation.tours and evaluation.faults:
+        line = "**No plan yet.**"
+    elif evaluation.feasible:
+        line = ":green[:material/check_circle: **Feasible:** it keeps every rule.]"
+    else:
+        line = f":red[:material/error: **Infeasible: {counted(len(evaluation.faults), 'fault')}.**]"
+    st.markdown(line, width="stretch")
+
+
+def show_faults(evaluation: Evaluation) -> None:
+    if evaluation.feasible:
+        st.caption("Click a tour on the map to see its stops.")
+    elif not evaluation.tours:
+        st.markdown("Type a route or upload a plan under **Edit**, or have one made:")
+        st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")
+    else:
+        lines = fault_lines(evaluation)
+        with st.container(border=True, gap="xsmall", key="faults"):
+            st.markdown("**What is wrong with this plan**")
+            st.text("\n".join(lines[:FAULTS_SHOWN]))
+            if rest := lines[FAULTS_SHOWN:]:
+                st.expander(f"Show the other {len(rest):,}").text("\n".join(rest))
 
 
 def fault_lines(evaluation: Evaluation) -> list[str]:

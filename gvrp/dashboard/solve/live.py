@@ -55,7 +55,7 @@ def _draw(view: View) -> None:
     with left:
         # The best plan soon stops changing; the current one shows the search at work.
         plan, title = (progress.current, "Current plan") if progress else (best, "Best plan")
-        show_map(view.instance, plan, key="solve-map", title=title if plan else "")
+        show_map(view.instance, plan, key="solve-map", title=title if plan else "", fill=True)
     with right, st.container(gap="xsmall", key="curves"):
         _curves(view, source.history if source and not view.outdated else ())
 

@@ -5,6 +5,7 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from gvrp.formats.colours import tour_colour
 from gvrp.formats.exports.route_sheets import stop_rows, tour_rows
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.place import Place
@@ -12,10 +13,12 @@ from gvrp.model.place import Place
 
 def geojson_bytes(evaluation: Evaluation) -> bytes:
     instance, features = evaluation.instance, []
-    for tour, summary in zip(evaluation.tours, tour_rows(evaluation), strict=True):
+    for number, summary in enumerate(tour_rows(evaluation)):
+        tour = evaluation.tours[number]
         places = [instance.places[stop] for stop in tour.stops]
         if len(places) > 1:
-            features.append(_feature(_line(places), summary))
+            # "stroke" is the simplestyle property by which viewers colour a line.
+            features.append(_feature(_line(places), summary | {"stroke": tour_colour(number)}))
         for place, row in zip(places, stop_rows(instance, tour), strict=True):
             del row["Latitude"], row["Longitude"]
             features.append(_feature(_point(place), {"Tour": summary["Tour"], **row}))

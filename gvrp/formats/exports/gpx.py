@@ -4,11 +4,13 @@ import re
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+from gvrp.formats.colours import tour_colour
 from gvrp.formats.exports.route_sheets import Row, stop_rows, tour_rows
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.place import Place
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_STYLE = "http://www.topografix.com/GPX/gpx_style/0/2"
 _SAID_ELSEWHERE = ("Tour", "Stop", "Place", "Type", "Latitude", "Longitude")
 
 
@@ -18,9 +20,11 @@ def gpx_bytes(evaluation: Evaluation) -> bytes:
     _add_texts(SubElement(root, "metadata"), name=instance.name)
     for each in evaluation.unserved:
         _add_point(root, "wpt", instance.places[each.place], f"Unserved: {each.reason}")
-    for tour, summary in zip(evaluation.tours, tour_rows(evaluation), strict=True):
-        route = SubElement(root, "rte")
+    for number, summary in enumerate(tour_rows(evaluation)):
+        tour, route = evaluation.tours[number], SubElement(root, "rte")
         _add_texts(route, name=f"Tour {summary['Tour']}", desc=_description(summary))
+        style = SubElement(SubElement(route, "extensions"), "line", xmlns=_STYLE)
+        _add_texts(style, color=tour_colour(number).removeprefix("#"))
         for stop, row in zip(tour.stops, stop_rows(instance, tour), strict=True):
             _add_point(route, "rtept", instance.places[stop], _description(row))
     ElementTree.indent(root)

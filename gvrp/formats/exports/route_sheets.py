@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from gvrp.formats.colours import tour_colour
 from gvrp.formats.sheets import csv_bytes, xlsx_bytes
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
@@ -17,7 +18,7 @@ def stop_rows(instance: Instance, tour: Tour) -> list[Row]:
     """The start and every stop. Columns that mean nothing for this instance are left out."""
     if not tour.stops:
         return []
-    first, clock, full = tour.stops[0], instance.departure, instance.vehicle.range
+    first, clock, full = tour.stops[0], tour.start + instance.depot_minutes, instance.vehicle.range
     start = Leg(first, first, 0.0, clock, clock, clock, clock, full, full, False, tour.load)
     rows, driven = [], 0.0
     for number, leg in enumerate((start, *tour.legs)):
@@ -56,7 +57,7 @@ def _fuel(instance: Instance, leg: Leg) -> Row:
     row: Row = {f"Range left ({instance.unit})": round(leg.range_left, 2)}
     if vehicle.consumption is not None:
         left = max(0.0, leg.range_left) * vehicle.consumption
-        added = vehicle.range * vehicle.consumption - left
+        added = leg.refill * vehicle.consumption
         label = vehicle.fuel_word.capitalize()
         row[f"{label} left ({vehicle.fuel_unit})"] = round(left, 2)
         row[f"{label} added ({vehicle.fuel_unit})"] = round(added, 2) if leg.refuels else None
@@ -78,6 +79,8 @@ def tour_rows(evaluation: Evaluation) -> list[Row]:
             "Tour": number,
             f"Distance ({instance.unit})": round(tour.distance, 2),
             "Shift": duration_text(instance, tour.minutes),
+            "Starts": clock_text(instance, tour.start),
+            "Returns": clock_text(instance, tour.end),
             "Customers": len(tour.customers),
             "Refuelling stops": tour.refuelling_stops,
             **({"Load": round(tour.load, 6)} if instance.has_demands else {}),
@@ -117,4 +120,5 @@ def sheets_xlsx(evaluation: Evaluation) -> bytes:
         sheets["Faults"] = [{"Fault": str(fault)} for fault in evaluation.faults]
     for number, tour in enumerate(evaluation.tours, start=1):
         sheets[f"Tour {number}"] = stop_rows(evaluation.instance, tour)
-    return xlsx_bytes({title: _table(rows) for title, rows in sheets.items()})
+    colours = {f"Tour {number + 1}": tour_colour(number) for number in range(evaluation.vehicles)}
+    return xlsx_bytes({title: _table(rows) for title, rows in sheets.items()}, colours)

@@ -17,6 +17,8 @@ class PlanMap {
     this.addButtons();
     this.followTheme();
     this.followPointer();
+    leaveScrollingToPage(map);
+    if (options.fill) fillWindow();
     if (options.link) this.link(`gvrp-view-${options.link}`);
     map.on("zoomend", () => this.drawNumbers());
     map.on("moveend", () => {
@@ -41,7 +43,7 @@ class PlanMap {
   fit() {
     this.fitted = true;
     if (!this.frame || !this.box.clientWidth) return;
-    const padding = { paddingTopLeft: [46, 50], paddingBottomRight: [32, 58] };
+    const padding = { paddingTopLeft: [46, 50], paddingBottomRight: [32, 64] };
     const maxZoom = this.map.options.maxZoom - 3;
     this.steer(() => this.map.fitBounds(this.frame.extent, { ...padding, maxZoom, animate: false }));
   }
@@ -144,6 +146,7 @@ class PlanMap {
     this.layers = planLayers(this.map, frame, groups).addTo(this.map);
     this.drawNumbers();
     this.title.textContent = frame.title;
+    this.title.classList.toggle("faulty", frame.faults > 0);
     this.legend.innerHTML = legendHtml(frame, groups);
     this.hover();
     Object.assign(this.box.dataset, {

@@ -16,6 +16,7 @@ function sortPlaces(frame) {
     groups[name].push(frame.points[index]);
   });
   groups.dry = frame.dry.map((each) => each.point);
+  groups.highlight = frame.highlight.map((place) => frame.points[place]);
   return groups;
 }
 
@@ -91,7 +92,7 @@ function tourNumbers(map, frame) {
 }
 
 function legendHtml(frame, groups) {
-  const entries = ["depot", "customer", "station", "used", "closed", "unserved", "dry"]
+  const entries = ["depot", "customer", "station", "used", "closed", "unserved", "highlight", "dry"]
     .filter((name) => name === "customer" || groups[name].length)
     .map((name) => symbolKey(name) + SYMBOLS[name].label);
   if (frame.tours.length) entries.push(`${lineKey("tour")}Tour`);

@@ -121,7 +121,7 @@ function addGround(map, { planar, tiles, credit }) {
   map.createPane("ground").style.zIndex = 100;
   const ground = new Ground({ paint: planar ? paintGrid : paintLand }).addTo(map);
   if (planar) return ground;
-  const credits = L.control.attribution({ prefix: false, position: "topright" }).addTo(map);
+  const credits = L.control.attribution({ prefix: false, position: "bottomright" }).addTo(map);
   const outlineCredit = "Natural Earth, US Census";
   credits.addAttribution(outlineCredit);
   if (tiles) {
