@@ -13,7 +13,10 @@ from gvrp.formats.reading import read
 from gvrp.model.instance import Instance
 
 SAMPLES_FOLDER = ROOT / "data" / "samples"
-_SUFFIXES = (".txt", ".dat", ".csv", ".tsv", ".xlsx", ".xls", ".ods", ".geojson")
+_SUFFIXES = (
+    *(".txt", ".dat", ".vrp", ".evrp", ".csv", ".tsv", ".xlsx", ".xls", ".ods"),
+    *(".geojson", ".kml", ".kmz", ".gpx"),
+)
 _MOST_LISTED = 2000
 
 

@@ -18,9 +18,11 @@ from tests.damage import damaged
 from tests.inputs import (
     AB,
     EMH,
+    EVRP,
     EVRPTW,
     FILES,
     ROWS,
+    SOLOMON,
     afdc,
     benchmark,
     delimited,
@@ -35,7 +37,7 @@ TEXTS = [
     *((FILES / name).read_bytes() for name in ("degrees-minutes.csv", "one-cell.csv")),
     *((FILES / name).read_bytes() for name in ("unicode-text.txt", "plan-version-1.json")),
     afdc([("CNG", "A", "E", "public", 40.1, -83.2)]).encode(),
-    template_bytes(),
+    *(template_bytes(), EVRP.encode(), SOLOMON.encode()),
 ]
 
 

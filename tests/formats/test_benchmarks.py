@@ -7,7 +7,7 @@ import gvrp
 from gvrp import InputError
 from gvrp.formats.benchmarks.emh import emh_bytes
 from gvrp.formats.reading import read_bytes
-from tests.inputs import AB, EMH, EVRPTW, benchmark, delimited, table, xlsx
+from tests.inputs import AB, EMH, EVRP, EVRPTW, SOLOMON, VRP, benchmark, delimited, table, xlsx
 
 
 def test_an_emh_file_has_longitude_first_and_a_fleet_that_is_only_listed():
@@ -38,7 +38,11 @@ def cells(text):
     return [line.split() for line in text.splitlines()]
 
 
-@pytest.mark.parametrize("text", [EMH, AB, EVRPTW], ids=["emh", "ab", "evrptw"])
+@pytest.mark.parametrize(
+    "text",
+    [EMH, AB, EVRPTW, VRP, EVRP, SOLOMON],
+    ids=["emh", "ab", "evrptw", "vrp", "evrp", "solomon"],
+)
 @pytest.mark.parametrize(
     "save",
     [

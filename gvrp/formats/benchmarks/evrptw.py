@@ -1,13 +1,19 @@
 """The E-VRPTW files of Schneider, Stenger and Goeke."""
 
-import math
 import re
 
-from gvrp.formats.benchmarks.lines import EDGE, Line, read_places, require_figures, take_figures
+from gvrp.formats.benchmarks.lines import (
+    EDGE,
+    Line,
+    plane_vehicle,
+    read_places,
+    require_figures,
+    take_figures,
+)
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
 from gvrp.model.rules import PLANE_UNIT
-from gvrp.model.vehicle import Fleet, Vehicle
+from gvrp.model.vehicle import Fleet
 
 _FIGURES = {
     "Q": "battery capacity",
@@ -30,14 +36,10 @@ def read(lines: list[Line]) -> Instance:
     figures, rows = take_figures(lines, _FIGURES, may_be_zero="g")
     places = read_places(rows, _COLUMNS, _place)
     require_figures(figures, _FIGURES)
-    vehicle = Vehicle(
+    vehicle = plane_vehicle(
         range=figures["Q"] / figures["r"],
         speed=60 * figures["v"],
-        shift_hours=math.inf,
-        service_minutes=0.0,
-        refuel_minutes=0.0,
         consumption=figures["r"],
-        fuel_unit="energy units",
         capacity=figures["C"],
         power=60 / figures["g"] if figures["g"] else None,
     )

@@ -1,21 +1,26 @@
 """What the benchmark formats share: rows of places, and figures between slashes."""
 
 import io
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 from gvrp.formats.problems import refuse
 from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
 from gvrp.model.instance import MAX_PLACES
 from gvrp.model.place import Kind, Place
+from gvrp.model.vehicle import Vehicle
 
 KINDS = {"d": Kind.DEPOT, "f": Kind.STATION, "c": Kind.CUSTOMER}
 EDGE = 4000
 """A format is recognised by this many characters at either end of the file."""
 
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
+_COMMAS = re.compile(r'(?im),[ "]*[dfc][ "]*,|^[ "]*\d+(?:[ "]*,[ "]*-?[\d.]+){2}')
+"""A type between commas, or a row that starts with three numbers between commas."""
 _FIGURE = re.compile(r"([a-z]+)\b[^/]*/ ?([^/]*?) ?(/|$)", re.IGNORECASE)
 
 
@@ -29,16 +34,16 @@ class Line:
         return " ".join(self.words)
 
 
-def split_lines(text: str) -> list[Line]:
+def split_lines(text: str, lines_a_place: int = 1) -> list[Line]:
     """The lines that hold something, split at blanks or at a spreadsheet's separators."""
-    commas = re.search(r'(?i),[ "]*[dfc][ "]*,', text[:EDGE])
+    commas = _COMMAS.search(text, 0, EDGE)
     separators = re.compile(r'[\s;|",]+' if commas else r'[\s;|"]+')
     lines = []
     for number, line in enumerate(io.StringIO(text), start=1):
         words = [word for word in separators.split(line[:EDGE]) if word]
         if words and not words[0].startswith(("#", "```")):
             lines.append(Line(number, words))
-        if len(lines) > MAX_PLACES + 100:
+        if len(lines) > lines_a_place * MAX_PLACES + 100:
             raise InputError(f"There are more places than the limit of {MAX_PLACES:,}.")
     return lines
 
@@ -81,6 +86,33 @@ def read_places(
             problems.append(f"Line {line.number}: {error}")
     refuse(problems, "line")
     return tuple(places)
+
+
+def read_rows(lines: Iterable[Line], columns: tuple[str, ...]) -> dict[str, list[float]]:
+    """Rows of a place's number and a number for each of `columns`, by the first."""
+    rows: dict[str, list[float]] = {}
+    problems: list[str] = []
+    for line in lines:
+        name, *words = line.words
+        try:
+            if len(words) != len(columns) or not is_number(name):
+                raise InputError(
+                    f"expected the place's number and its {', '.join(columns)}, "
+                    f"but found “{shortened(line.text, 60)}”."
+                )
+            if name in rows:
+                raise InputError(f"the number {shortened(name)} is listed twice.")
+            rows[name] = list(map(number, words, columns))
+        except InputError as error:
+            problems.append(f"Line {line.number}: {error}")
+    refuse(problems, "line")
+    return rows
+
+
+def plane_vehicle(**figures: Any) -> Vehicle:
+    """One unit of distance in one of time, with no limit and no stop but those in `figures`."""
+    unlimited = Vehicle(math.inf, 60.0, math.inf, service_minutes=0.0, refuel_minutes=0.0)
+    return replace(unlimited, fuel_unit="energy units", **figures)
 
 
 def on_the_globe(name: str, kind: Kind, longitude: float, latitude: float) -> Place:
