@@ -97,7 +97,9 @@ def figure_lines(figures: Mapping[str, Any]) -> list[str]:
     lines = []
     for name, value in figures.items():
         figure = FIGURES.get(name)
-        if value is not None and not (figure and _is_idle(figure, value)):
+        # Its absence beside a power marks a table saved by gvrp 0.1.
+        needed = name == "power_is_limit" and figures.get("power")
+        if value is not None and (needed or not (figure and _is_idle(figure, value))):
             lines.append(f"# {figure.written if figure else name}: {_line_text(figure, value)}")
     return lines
 

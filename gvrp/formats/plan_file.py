@@ -7,8 +7,10 @@ from dataclasses import fields
 from typing import Any
 
 from gvrp.formats.atomic import write_output
+from gvrp.formats.figures import figures_of
 from gvrp.formats.limits import file_bytes
 from gvrp.formats.records import from_record, parse_json, to_record
+from gvrp.formats.released import stored_power_rule
 from gvrp.formats.route import parse_route
 from gvrp.formats.text import decode, shortened
 from gvrp.model.errors import InputError
@@ -93,6 +95,11 @@ def result_of(document: dict[str, Any]) -> Result:
         raise InputError("This plan file holds no instance: open it together with its instance.")
     try:
         instance = from_record(Instance, document["instance"], "instance")
+        if "power_is_limit" not in document["instance"]["vehicle"]:
+            figures = figures_of(instance)
+            del figures["power_is_limit"]
+            if rule := stored_power_rule(figures, instance.places):
+                instance = instance.with_figures(**rule)
         best = initial = evaluate(instance, _plan_on(instance, document))
         if "initial" in document:
             initial = evaluate(instance, from_record(Plan, document["initial"], "initial"))

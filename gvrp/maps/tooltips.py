@@ -26,6 +26,8 @@ def place_text(instance: Instance, index: int) -> str:
     if place.power:
         unit = instance.vehicle.fuel_unit
         facts.append(f"{place.power:g} {'kW' if unit == 'kWh' else f'{unit}/h'}")
+        if (taken := instance.charge_power(index)) != place.power:
+            facts[-1] += f", of which the vehicle takes {taken:g}"
     return " · ".join(facts)
 
 

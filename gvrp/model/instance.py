@@ -183,9 +183,16 @@ class Instance:
             return self.vehicle.service_minutes
         return self.vehicle.refuel_minutes
 
+    def charge_power(self, index: int) -> float | None:
+        """The fuel taken on per hour here: the lower of the place's power and the vehicle's."""
+        offered, most = self.places[index].power, self.vehicle.power
+        if offered and most and self.vehicle.power_is_limit:
+            return min(offered, most)
+        return offered or most
+
     def charge_rate(self, index: int) -> float:
         """The minutes that refuelling here takes for each unit of distance since the last fill."""
-        power = self.places[index].power or self.vehicle.power
+        power = self.charge_power(index)
         if power is None or self.vehicle.consumption is None:
             return 0.0
         return 60 * self.vehicle.consumption / power
@@ -261,6 +268,8 @@ def with_value(instance: Instance, figure: Figure, value: Any) -> Instance:
 
 def _with_values(instance: Instance, values: Mapping[str, Any]) -> Instance:
     parts: dict[str, Any] = {}
+    if "power" in values:  # A power that is set now is a limit, even on an old file.
+        values = {"power_is_limit": True, **values}
     for name, value in values.items():
         part, attribute = FIGURES[name].part, FIGURES[name].field
         parts[part] = replace(parts.get(part) or getattr(instance, part), **{attribute: value})

@@ -45,7 +45,8 @@ class Vehicle:
     )] = math.inf  # fmt: skip
     power: Annotated[float | None, Figure(
         "Charging power", Topic.FUEL,
-        "Where a station has none of its own. A stop then takes longer the emptier the tank is.",
+        "The most that the vehicle takes: a stop charges at this or at the station's power, "
+        "whichever is lower, and takes longer the emptier the tank is.",
         "{fuel}/h", positive=True, unset="fixed time",
     )] = None  # fmt: skip
     start_minutes: Annotated[float, Figure(
@@ -56,6 +57,11 @@ class Vehicle:
         "Each tour starts when it suits it, from the start time up to this. Or write: any time.",
         measure=Measure.CLOCK, unlimited=True, unset="the start time", written="latest_start",
     )] = None  # fmt: skip
+    power_is_limit: Annotated[bool, Figure(
+        "Charging held to the vehicle's power", None,
+        "Off in files saved by gvrp 0.1, where a station's own power always counted.",
+        measure=Measure.SWITCH,
+    )] = True  # fmt: skip
 
     def __post_init__(self) -> None:
         check_figures(self)

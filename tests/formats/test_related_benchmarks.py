@@ -10,6 +10,7 @@ import gvrp
 from gvrp import InputError
 from gvrp.formats.reading import read_bytes
 from gvrp.formats.tables.writing import csv_table
+from gvrp.model.vehicle import Fleet
 from tests.inputs import EVRP, FILES, SOLOMON, VRP, benchmark, gvrp_command
 
 
@@ -37,14 +38,14 @@ def test_a_vrp_files_limit_on_a_tour_counts_its_service():
 def test_an_evrp_file_has_a_range_and_no_fleet_limit_however_it_counts(dimension):
     instance = benchmark(EVRP.replace("DIMENSION: 3", f"DIMENSION: {dimension}"))
     assert instance.vehicle.range == 40 and instance.distance(0, 1) == pytest.approx(200**0.5)
-    assert instance.refuelling_places == (3,) and instance.fleet == gvrp.Fleet()
+    assert instance.refuelling_places == (3,) and instance.fleet == Fleet()
 
 
 def test_a_solomon_file_has_windows_and_ranks_by_vehicles():
     instance = benchmark(SOLOMON)
     assert instance.places[1] == gvrp.Place("1", "customer", 10, 10.5, 9, 4, 30, 60)
     assert (instance.deadline, instance.vehicle.capacity) == (200, 9)
-    assert instance.fleet == gvrp.Fleet(fewest_vehicles=True, listed_vehicles=3)
+    assert instance.fleet == Fleet(fewest_vehicles=True, listed_vehicles=3)
     inline = SOLOMON.replace("VEHICLE\nNUMBER CAPACITY\n3 9", "VEHICLE NUMBER 3\nCAPACITY 9")
     assert inline != SOLOMON and benchmark(inline) == instance
 

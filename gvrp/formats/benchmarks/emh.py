@@ -46,7 +46,7 @@ def read(lines: list[Line]) -> Instance:
 def _in_usual_order(rows: list[Line]) -> list[Line]:
     """A spreadsheet may have moved columns or added some; the header then tells which is which."""
     for at, header in enumerate(rows[:10]):
-        roles = tuple(map(role_of, header.words))
+        roles = tuple("name" if role == "id" else role for role in map(role_of, header.words))
         if set(_HEADINGS) <= set(roles) and roles != _HEADINGS:
             order = [roles.index(role) for role in _HEADINGS]
             return [

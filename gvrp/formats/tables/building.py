@@ -9,6 +9,7 @@ from gvrp.formats.amounts import exact_clock
 from gvrp.formats.coordinates import pair_or_none
 from gvrp.formats.figures import override, with_range
 from gvrp.formats.problems import NoVehicle, Question, refuse, some
+from gvrp.formats.released import stored_power_rule
 from gvrp.formats.tables.columns import kind_of
 from gvrp.formats.tables.doubts import misplaced
 from gvrp.formats.tables.entries import Entry
@@ -78,7 +79,7 @@ def build_instance(
     assumed, said = _assumptions(places, unit, known)
     if "consumption" not in stated:
         stated["consumption"] = given.get("consumption", assumed.get("consumption"))
-    figures = assumed | with_range(stated)
+    figures = assumed | with_range(stated) | stored_power_rule({"unit": unit, **stated}, places)
     vehicle = replace(_USUAL, consumption=figures.get("consumption"))
     instance = override(Instance(tuple(places), vehicle, unit).with_figures(**figures), given)
     if left_out is not None:
