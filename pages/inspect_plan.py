@@ -41,5 +41,5 @@ with st.container(key="tour"):
     if draft.tour is not None:
         tour_detail.show_charts(evaluation, draft.tour)
 
-if evaluation.tours:
+if evaluation.tours and evaluation.instance.timed:
     timeline.fleet_timeline(evaluation)

@@ -58,13 +58,14 @@ def describe_plan(plan: Evaluation) -> None:
     instance, fleet = plan.instance, plan.instance.fleet
     routes = route_texts(instance, (Plan([tour.stops]) for tour in plan.tours))
     for number, (tour, route) in enumerate(zip(plan.tours, routes, strict=True), start=1):
-        time = f"{tour.minutes:.1f} {time_unit(instance)}"
+        time = f", {tour.minutes:.1f} {time_unit(instance)}" if instance.timed else ""
         if instance.latest_start:
             time += f", {clock_text(instance, tour.start)} to {clock_text(instance, tour.end)}"
-        say(f"Tour {number}: {tour.distance:.2f} {instance.unit}, {time}: {route}")
+        say(f"Tour {number}: {tour.distance:.2f} {instance.unit}{time}: {route}")
+    stops = counted(plan.refuelling_stops, "refuelling stop")
     say(
         f"Total: {plan.distance:.2f} {instance.unit}, {counted(plan.vehicles, 'tour')}, "
-        f"{counted(plan.served, 'customer')}, {counted(plan.refuelling_stops, 'refuelling stop')}"
+        f"{counted(plan.served, 'customer')}{f', {stops}' if instance.refuelling_places else ''}"
     )
     if fleet.vehicle_cost:
         say(f"Cost with vehicles: {plan.cost:.2f} {instance.unit}")

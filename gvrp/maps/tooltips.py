@@ -33,7 +33,7 @@ def place_text(instance: Instance, index: int) -> str:
 
 def stop_text(instance: Instance, leg: Leg) -> str:
     vehicle = instance.vehicle
-    facts = [f"arrives {clock_text(instance, leg.arrives)}"]
+    facts = [f"arrives {clock_text(instance, leg.arrives)}"] if instance.timed else []
     if leg.starts > leg.arrives:
         facts.append(f"waits until {clock_text(instance, leg.starts)}")
     if leg.range_left < 0 and leg.broken:
@@ -42,7 +42,7 @@ def stop_text(instance: Instance, leg: Leg) -> str:
         left = max(0.0, leg.range_left)
         share = f"{left / vehicle.range:.0%} {vehicle.fuel_word}"
         facts.append(f"{share} left ({left:,.1f} {instance.unit})")
-    if leg.refuels:
+    if leg.refuels and instance.timed:
         facts.append(f"leaves at {clock_text(instance, leg.ends)}")
     if leg.load and instance.places[leg.destination].kind is not Kind.DEPOT:
         facts.append(f"load {leg.load:g}")
@@ -50,12 +50,11 @@ def stop_text(instance: Instance, leg: Leg) -> str:
 
 
 def tour_text(instance: Instance, tour: Tour) -> str:
-    return " · ".join(
-        [
-            f"{tour.distance:,.1f} {instance.unit}",
-            duration_text(instance, tour.minutes),
-            f"{clock_text(instance, tour.start)} to {clock_text(instance, tour.end)}",
-            counted(len(tour.customers), "customer"),
-            counted(tour.refuelling_stops, "refuelling stop"),
-        ]
-    )
+    facts = [f"{tour.distance:,.1f} {instance.unit}"]
+    if instance.timed:
+        facts.append(duration_text(instance, tour.minutes))
+        facts.append(f"{clock_text(instance, tour.start)} to {clock_text(instance, tour.end)}")
+    facts.append(counted(len(tour.customers), "customer"))
+    if instance.refuelling_places:
+        facts.append(counted(tour.refuelling_stops, "refuelling stop"))
+    return " · ".join(facts)

@@ -114,6 +114,11 @@ class Instance:
     def has_windows(self) -> bool:
         return any(place.has_window for place in self.places)
 
+    @property
+    def timed(self) -> bool:
+        """Whether time means anything. In `.vrp` and `.evrp` files it only repeats the distance."""
+        return not self.planar or self.has_windows or self.vehicle.shift_hours < math.inf
+
     @cached_property
     def has_demands(self) -> bool:
         return any(place.demand for place in self.places)

@@ -57,7 +57,9 @@ def figure_text(instance: Instance, figure: Figure) -> str:
 def rules_text(instance: Instance) -> str:
     """The rules in force, in a line."""
     if instance.planar:
-        return "plane rules: straight-line distances, every servable customer"
+        rounded = " with each leg rounded" if instance.rules.rounded else ""
+        calls = "" if instance.rules.depot_refuels else "no call at the depot on the way, "
+        return f"plane rules: straight-line distances{rounded}, {calls}every servable customer"
     wait = f"{instance.departure - instance.shift_start:g} min at the depot before leaving"
     if instance.rules.detour != 1:
         wait += f", roads {instance.rules.detour:g} times the great circle"

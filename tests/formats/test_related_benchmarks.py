@@ -8,6 +8,7 @@ import pytest
 
 import gvrp
 from gvrp import InputError
+from gvrp.formats.exports.route_sheets import stop_rows, tour_rows
 from gvrp.formats.reading import read_bytes
 from gvrp.formats.tables.writing import csv_table
 from gvrp.model.vehicle import Fleet
@@ -61,6 +62,22 @@ def test_a_line_that_is_not_understood_is_quoted():
 @pytest.mark.parametrize("text", [VRP, EVRP, SOLOMON], ids=["vrp", "evrp", "solomon"])
 def test_a_saved_table_keeps_the_files_rules(text):
     assert read_bytes(csv_table(benchmark(text)), "copy") == benchmark(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "timed", "fuelled"), [(VRP, False, False), (EVRP, False, True), (SOLOMON, True, False)]
+)
+def test_a_report_speaks_of_time_and_fuel_only_where_the_file_has_them(
+    text, timed, fuelled, tmp_path
+):
+    (tmp_path / "file").write_text(text)
+    instance = benchmark(text)
+    plan = gvrp.evaluate(instance, gvrp.Plan([[0, 1, 0], [0, 2, 0]]))
+    gvrp.save(plan, tmp_path / "plan.json")
+    printed = gvrp_command("check", tmp_path / "file", tmp_path / "plan.json").stdout
+    columns = {*tour_rows(plan)[0], *stop_rows(instance, plan.tours[0])[0]}
+    assert ("time units" in printed, "Arrives" in columns, "Shift" in columns) == (timed,) * 3
+    assert ("refuelling" in printed, "Refuelling stops" in columns) == (fuelled,) * 2
 
 
 REFUSED = {

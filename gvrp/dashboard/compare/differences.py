@@ -53,12 +53,13 @@ def figure_rows(a: Evaluation, b: Evaluation, emissions: Emissions) -> list[Row]
     if emissions.per != instance.unit:
         fuel = row("Fuel", a.fuel or 0, b.fuel or 0, lambda v: f"{v:,.1f} {emissions.per}")
     longest = a.longest_minutes, b.longest_minutes
+    shift = row("Longest shift", *longest, lambda v: duration_text(instance, v))
     return [
         row("Distance", a.distance, b.distance, lambda v: f"{v:,.2f} {instance.unit}"),
         row("Vehicles", a.vehicles, b.vehicles, count),
         row("Refuelling stops", a.refuelling_stops, b.refuelling_stops, count),
         fuel,
-        row("Longest shift", *longest, lambda v: duration_text(instance, v)),
+        *([shift] if instance.timed else []),
         row("Customers served", a.served, b.served, count),
         row("CO₂", emissions.of(a), emissions.of(b), "{:,.1f} kg".format),
         row("Faults", len(a.faults), len(b.faults), count),

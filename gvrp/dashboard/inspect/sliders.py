@@ -30,8 +30,10 @@ def show_what_if(draft: Draft) -> None:
         "extra_service": ("Time at each customer", _service_stops(instance)),
         "shift_hours": ("Longest shift allowed", _shift_stops(best)),
     }
-    cells = [*st.columns(2, gap="medium"), *st.columns(2, gap="medium")]
-    for cell, (figure, (label, stops)) in zip(cells, sliders.items(), strict=True):
+    if not instance.timed:
+        sliders = {"range": sliders["range"]}
+    cells = [cell for _ in range(0, len(sliders), 2) for cell in st.columns(2, gap="medium")]
+    for cell, (figure, (label, stops)) in zip(cells, sliders.items(), strict=False):
         with cell:
             _slider(draft, figure, label, stops)
     with st.container(horizontal=True, gap="xsmall"):

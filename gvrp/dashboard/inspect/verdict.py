@@ -21,26 +21,29 @@ def show_figures(draft: Draft) -> None:
     if before.tours and now.plan.tours != before.plan.tours:
         change = f"{now.distance - before.distance:+z,.2f} {instance.unit} by your edits"
     allowed = instance.depot_minutes + instance.minutes_on_the_road
-    show_cards(
-        {
-            "Distance": (text.distance(now.distance, instance.unit), change),
-            "Vehicles": (
-                f"{now.vehicles:,}",
-                f"the limit is {limit}" if limit else "each drives one tour",
-            ),
-            "Customers served": (
-                f"{now.served:,} of {len(instance.customers):,}",
-                f"{len(now.unserved):,} not served" if now.unserved else "nobody is left out",
-            ),
-            "Refuelling stops": (f"{now.refuelling_stops:,}", "all tours together"),
-            "Longest shift": (
-                duration_text(instance, now.longest_minutes),
-                f"the limit is {duration_text(instance, allowed)}"
-                if allowed < math.inf
-                else "no limit",
-            ),
-        }
-    )
+    cards = {
+        "Distance": (text.distance(now.distance, instance.unit), change),
+        "Vehicles": (
+            f"{now.vehicles:,}",
+            f"the limit is {limit}" if limit else "each drives one tour",
+        ),
+        "Customers served": (
+            f"{now.served:,} of {len(instance.customers):,}",
+            f"{len(now.unserved):,} not served" if now.unserved else "nobody is left out",
+        ),
+        "Refuelling stops": (f"{now.refuelling_stops:,}", "all tours together"),
+        "Longest shift": (
+            duration_text(instance, now.longest_minutes),
+            f"the limit is {duration_text(instance, allowed)}"
+            if allowed < math.inf
+            else "no limit",
+        ),
+    }
+    if not instance.refuelling_places:
+        del cards["Refuelling stops"]
+    if not instance.timed:
+        del cards["Longest shift"]
+    show_cards(cards)
 
 
 def show_verdict(evaluation: Evaluation) -> None:

@@ -43,6 +43,8 @@ def stop_rows(instance: Instance, tour: Tour) -> list[Row]:
 
 
 def _times(instance: Instance, leg: Leg, *, first: bool, last: bool) -> Row:
+    if not instance.timed:
+        return {}
     row: Row = {"Arrives": "" if first else clock_text(instance, leg.arrives)}
     if instance.has_windows:
         row["Window"] = window_text(instance, instance.places[leg.destination])
@@ -78,16 +80,24 @@ def tour_rows(evaluation: Evaluation) -> list[Row]:
         {
             "Tour": number,
             f"Distance ({instance.unit})": round(tour.distance, 2),
-            "Shift": duration_text(instance, tour.minutes),
-            "Starts": clock_text(instance, tour.start),
-            "Returns": clock_text(instance, tour.end),
+            **_shift(instance, tour),
             "Customers": len(tour.customers),
-            "Refuelling stops": tour.refuelling_stops,
+            **({"Refuelling stops": tour.refuelling_stops} if instance.refuelling_places else {}),
             **({"Load": round(tour.load, 6)} if instance.has_demands else {}),
             "Faults": "; ".join(fault.message for fault in tour.faults),
         }
         for number, tour in enumerate(evaluation.tours, start=1)
     ]
+
+
+def _shift(instance: Instance, tour: Tour) -> Row:
+    if not instance.timed:
+        return {}
+    return {
+        "Shift": duration_text(instance, tour.minutes),
+        "Starts": clock_text(instance, tour.start),
+        "Returns": clock_text(instance, tour.end),
+    }
 
 
 def _unserved_rows(evaluation: Evaluation) -> list[Row]:
