@@ -13,4 +13,6 @@ STYLES = (LEAFLET / "leaflet.css", ASSETS / "map.css")
 
 def leaflet_options(planar: bool) -> dict[str, Any]:
     zooms = {"minZoom": -20, "maxZoom": 24} if planar else {"minZoom": 1, "maxZoom": 19}
-    return {"zoomSnap": 0, "zoomControl": False, "attributionControl": False, **zooms}
+    # assets/map.js adds its own controls, and follows the size of its box itself.
+    ours = {"zoomControl": False, "attributionControl": False, "trackResize": False}
+    return {"zoomSnap": 0, **ours, **zooms}

@@ -36,9 +36,10 @@ def show_stops(draft: Draft) -> None:
 
 def _table(instance: Instance, rows: pd.DataFrame, first: str) -> None:
     if any(faults := rows.pop("Faults")):
-        rows.insert(1, "Faults", faults)
+        rows.insert(3, "Faults", faults)
     tenths = st.column_config.NumberColumn(format="%.1f")
     looks = {name: tenths for name in rows if f"({instance.unit})" in name}
+    looks["Faults"] = st.column_config.TextColumn(width=230)
     looks[first] = st.column_config.Column(pinned=True)
     st.dataframe(
         rows,

@@ -20,7 +20,7 @@ class PlanMap {
     leaveScrollingToPage(map);
     if (options.fill) fillWindow();
     if (options.link) this.link(`gvrp-view-${options.link}`);
-    map.on("zoomend", () => this.drawNumbers());
+    map.on("zoomend", () => this.setDetail());
     map.on("moveend", () => {
       const { lat, lng } = map.getCenter();
       this.box.dataset.view = [lat.toFixed(4), lng.toFixed(4), map.getZoom().toFixed(2)];
@@ -104,7 +104,8 @@ class PlanMap {
     };
     const follow = ({ detail: { from, centre, zoom, fitted } }) => {
       if (from === this) return;
-      this.fitted = fitted;
+      if (fitted) return this.fit();
+      this.fitted = false;
       this.steer(() => map.setView([centre.lat, centre.lng], zoom, { animate: false }));
     };
     map.on("move zoomend", () => this.steering || this.announce());
@@ -121,16 +122,22 @@ class PlanMap {
     const chosen = [this.frame.focus, found?.tour].filter(Number.isInteger);
     const within = `#${this.box.id}`, faded = Number.isInteger(this.frame.focus) ? 0.3 : 0.45;
     const rules = chosen.map(
-      (tour) => `${within} .of-tour-${tour} { opacity: 1 }
+      (tour) => `${within} .of-tour-${tour} { opacity: 1; display: revert }
         ${within} .gvrp-tour.of-tour-${tour} { stroke-width: 3.5; stroke-opacity: 1 }`,
     );
     const css = chosen.length ? `${within} .of-tour { opacity: ${faded} } ${rules.join("")}` : "";
     if (css !== this.emphasis.textContent) this.emphasis.textContent = css;
   }
 
-  drawNumbers() {
+  // Where places crowd, a tour is only a thin line until it is pointed at or the map zooms in.
+  setDetail() {
+    const { map, frame } = this;
+    if (!frame) return;
+    const crowded = frame.tours.length > MANY_TOURS && spacing(map, frame) < CROWDED_PIXELS;
+    this.box.classList.toggle("crowded", crowded);
     this.numbers?.remove();
-    if (this.frame) this.numbers = tourNumbers(this.map, this.frame).addTo(this.map);
+    const numbered = frame.tours.filter(({ properties }) => !crowded || properties.tour === frame.focus);
+    this.numbers = tourNumbers(map, frame, numbered).addTo(map);
   }
 
   // The old layers go and the new ones come in one task, so the browser never paints a gap.
@@ -144,7 +151,7 @@ class PlanMap {
     if (kept <= Math.max(known.size, frame.points.length) / 2) this.fit();
     const groups = sortPlaces(frame);
     this.layers = planLayers(this.map, frame, groups).addTo(this.map);
-    this.drawNumbers();
+    this.setDetail();
     this.title.textContent = frame.title;
     this.title.classList.toggle("faulty", frame.faults > 0);
     this.legend.innerHTML = legendHtml(frame, groups);

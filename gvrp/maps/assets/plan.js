@@ -1,6 +1,19 @@
 // One frame (see gvrp/maps/frames.py) as Leaflet layers, and its legend.
 
 const MANY_TOURS = 14;
+const CROWDED_PIXELS = 20;
+
+// Roughly how many pixels lie between neighbouring places. The middle half of them counts,
+// so that a few far away do not hide a crowd.
+function spacing(map, frame) {
+  const middle = (axis) => {
+    const values = Float64Array.from(frame.points, (point) => point[axis]).sort();
+    return [0.25, 0.75].map((share) => values[Math.floor(share * values.length)]);
+  };
+  const [xs, ys] = (frame.quartiles ??= [middle(0), middle(1)]);
+  const [from, to] = [0, 1].map((end) => map.project(toLatLng([xs[end], ys[end]])));
+  return (2.2 * from.distanceTo(to)) / Math.sqrt(frame.points.length);
+}
 
 // The points of each symbol; a customer on a tour is drawn with that tour instead.
 function sortPlaces(frame) {
@@ -36,7 +49,7 @@ function tourLayers(frame, scale) {
     // With many tours, the runs to and from the depot fade, or they would hide all else.
     const strong = many ? line.slice(serves.indexOf(true), serves.lastIndexOf(true) + 1) : line;
     if (many) inner.push({ ...feature, geometry: { type: "LineString", coordinates: strong } });
-    arrows.push(arrowMarks(strong, many ? 4.5 : 6, many ? 30 : 36, style));
+    arrows.push(arrowMarks(strong, many ? 4.5 : 6, many ? 30 : 36, { ...style, className: `gvrp-arrow ${ofTour(tour)}` }));
     customers.push(symbolMarks("customer", line.filter((_, at) => serves[at]), scale, style));
   }
   const stroke = (name, more) => ({ tour, colour }) =>
@@ -54,10 +67,7 @@ function tourLayers(frame, scale) {
 
 function planLayers(map, frame, groups) {
   // Symbols shrink where places crowd, and grow back as the map zooms in.
-  const scale = () => {
-    const box = frame.extent, size = map.project(box.getNorthEast()).distanceTo(map.project(box.getSouthWest()));
-    return Math.max(0.55, Math.min(1, size / Math.sqrt(frame.places.length) / 55));
-  };
+  const scale = () => Math.max(0.55, Math.min(1, spacing(map, frame) / 55));
   const marks = (name) => symbolMarks(name, groups[name], name === "depot" ? () => 1 : scale);
   const [below, ...above] = Object.keys(SYMBOLS);
   return L.layerGroup([
@@ -69,10 +79,10 @@ function planLayers(map, frame, groups) {
 }
 
 // Each tour's number, just beyond its farthest stop, unless another number is in the way.
-function tourNumbers(map, frame) {
+function tourNumbers(map, frame, tours) {
   const taken = [], markers = [], room = frame.tours.length > 2 * MANY_TOURS ? 46 : 22;
   const isFocus = (feature) => feature.properties.tour === frame.focus;
-  for (const feature of [...frame.tours].sort((a, b) => isFocus(b) - isFocus(a))) {
+  for (const feature of [...tours].sort((a, b) => isFocus(b) - isFocus(a))) {
     const pixels = feature.geometry.coordinates.map((point) => map.project(toLatLng(point)));
     if (!pixels.length) continue;
     const reach = (pixel) => pixel.distanceTo(pixels[0]);
@@ -100,5 +110,6 @@ function legendHtml(frame, groups) {
   for (const { geometry, properties } of frame.changes) {
     entries.push(`${lineKey(properties.change)}Legs ${properties.change}: ${geometry.coordinates.length}`);
   }
-  return entries.map((entry) => `<span>${entry}</span>`).join("");
+  const advice = '<span class="when-crowded">Zoom in for customers and tour numbers</span>';
+  return entries.map((entry) => `<span>${entry}</span>`).join("") + advice;
 }
