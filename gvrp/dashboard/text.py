@@ -1,5 +1,6 @@
 """How users' text and figures are written on a page."""
 
+import math
 import re
 
 from gvrp.model.result import Result
@@ -37,6 +38,16 @@ def duration(seconds: float) -> str:
         return f"{seconds:.3g} s" if seconds >= 1 else f"{seconds:.2f} s"
     minutes, rest = divmod(round(seconds), 60)
     return f"{minutes} min {rest} s" if rest else f"{minutes} min"
+
+
+def queue_line(position: int, seconds: float) -> str:
+    """For a run that waits for the server's cores."""
+    if seconds == math.inf:
+        when = "when a run ahead of it ends"
+    else:
+        step = 5 if seconds < 60 else 60
+        when = f"in about {duration(step * max(1, round(seconds / step)))}"
+    return f"number {position} in the queue for the server's cores. It starts by itself {when}."
 
 
 def method_name(method: str) -> str:

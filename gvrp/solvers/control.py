@@ -67,7 +67,11 @@ class Control:
             changes, self._changes = self._changes, Changes()
         return changes
 
-    def _wait_while_paused(self) -> None:
+    def _must_wait(self) -> bool:
+        return self.paused
+
+    def _wait(self) -> None:
+        """Called on the solver's thread, with the run's clock stopped."""
         with self._condition:
             while self.paused:
                 self._condition.wait(0.1)

@@ -129,9 +129,9 @@ class Monitor:
             )
         if time.perf_counter() - self._reported >= REPORT_SECONDS:
             self._report(phase, self.fraction if self.best else 0.0)
-        if self._control.paused:
+        if self._control._must_wait():
             paused_at = time.perf_counter()
-            self._control._wait_while_paused()
+            self._control._wait()
             self._origin += time.perf_counter() - paused_at
 
     def _report(self, phase: str, fraction: float) -> None:

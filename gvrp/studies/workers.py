@@ -7,6 +7,7 @@ from threading import Event
 
 from gvrp.model.errors import InputError
 from gvrp.model.result import Result
+from gvrp.solvers.control import Control
 from gvrp.solvers.solve import run
 from gvrp.studies.trials import Trial
 
@@ -17,9 +18,11 @@ Outcomes = Generator[tuple[Trial, Result | str], None, None]
 POLL_SECONDS = 0.1
 
 
-def attempt(trial: Trial, cancelled: Cancelled) -> Result | str:
+def attempt(trial: Trial, cancelled: Cancelled, control: Control | None = None) -> Result | str:
     try:
-        return run(trial.instance, trial.settings, on_progress=lambda _: cancelled())
+        return run(
+            trial.instance, trial.settings, on_progress=lambda _: cancelled(), control=control
+        )
     except InputError as refusal:
         return str(refusal)
     except Exception as error:  # One run's failure must not end a study of hours.

@@ -172,7 +172,7 @@ def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(pag
     assert tour_colours(page) == on_solve
 
 
-def test_five_browsers_queue_for_the_cores_and_each_gets_its_own_run(new_page):
+def test_four_browsers_share_a_core_and_the_fifth_is_told_how_long_it_waits(new_page):
     pages = [new_page() for _ in range(5)]
     for page in pages:
         # Maps and curves are tested above, and five of each would take most of the time.
@@ -182,7 +182,9 @@ def test_five_browsers_queue_for_the_cores_and_each_gets_its_own_run(new_page):
         run_for_long(page)
     for number, page in enumerate(pages):
         start(page)
-        expect(status(page)).to_contain_text(f"number {number} in" if number else "Running")
+        waits = re.compile(r"number 1 in the queue.* in about \d+ min")
+        expect(status(page)).to_contain_text("Running" if number < 4 else waits)
+    expect(status(pages[0])).to_contain_text("shares the server with 3 other runs")
     for page in pages:
         expect(figure(page, "Distance")).to_contain_text("mi")
         button(page, "Stop").click()

@@ -12,14 +12,14 @@ def sweep(*iterations):
 
 
 def test_it_waits_in_the_queue_and_gives_its_cores_back():
-    cores = Cores(1)
+    cores = Cores(1, runs_per_core=1)
     other = cores.request(1)
     experiment = Experiment(sweep(10, 20), lambda: True, cores=cores)
     wait_until(lambda: experiment.queue_position == 1)
     assert not experiment.finished
     other.release()
     experiment.join()
-    assert experiment.complete and cores.request(1).granted == 1
+    assert experiment.complete and cores.request(1).has_turn
 
 
 def test_runs_that_finished_before_a_cancel_are_not_repeated():

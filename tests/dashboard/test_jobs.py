@@ -4,7 +4,8 @@ import threading
 
 import pytest
 
-from gvrp import InputError
+from gvrp import InputError, solve
+from gvrp.dashboard.runs import cores as cores_module
 from gvrp.dashboard.runs import job as job_module
 from gvrp.dashboard.runs.cores import Cores
 from gvrp.dashboard.runs.job import Job, RunRequest
@@ -20,10 +21,10 @@ ENDLESS = RunRequest(INSTANCE, Settings(seconds=600, threads=1))
 
 @pytest.fixture
 def start(tmp_path):
-    """Starts jobs on a server with one core, and ends them afterwards."""
-    store, cores, jobs = RunStore(tmp_path), Cores(1), []
+    """Starts jobs on a server with room for one run, and ends them afterwards."""
+    store, cores, jobs = RunStore(tmp_path), Cores(1, runs_per_core=1), []
 
-    def start(request=ENDLESS, is_watched=lambda: True):
+    def start(request=ENDLESS, is_watched=lambda: True, cores=cores):
         jobs.append(Job(request, store.add, is_watched, cores))
         return jobs[-1]
 
@@ -48,6 +49,25 @@ def test_a_queued_run_starts_when_the_one_before_it_ends(start):
     stop(first)
     assert first.run.result.stopped and first.run.result.best.feasible
     has_plan(second)
+
+
+def test_two_runs_on_one_core_both_go_on_and_find_what_they_would_alone(start, monkeypatch):
+    monkeypatch.setattr(cores_module, "TURN_SECONDS", 0)
+    cores, short = Cores(1), RunRequest(INSTANCE, Settings(iterations=3000, threads=1))
+    long = start(cores=cores)
+    has_plan(long)
+    second = start(short, cores=cores)
+    wait_until(lambda: not second.live)
+    iterations = long.progress.iterations
+    wait_until(lambda: long.progress.iterations > iterations)
+    alone = solve(INSTANCE, iterations=3000, threads=1)
+    assert sorted(second.run.result.best.plan.tours) == sorted(alone.best.plan.tours)
+
+
+def test_a_queued_run_is_told_what_is_left_of_the_one_before_it(start):
+    first, second = start(), start()
+    has_plan(first)
+    assert second.control.ticket.seconds_to_wait() == pytest.approx(600, rel=0.2)
 
 
 def test_a_run_stopped_in_the_queue_leaves_it_and_saves_nothing(start):

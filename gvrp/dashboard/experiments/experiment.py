@@ -1,6 +1,7 @@
 """A sweep on a thread of its own. The page reads the rows so far and never waits for it."""
 
 import logging
+import math
 import threading
 import time
 from collections.abc import Callable, Mapping
@@ -10,6 +11,7 @@ from typing import NamedTuple
 
 from gvrp.dashboard.runs.cores import CORES, Cores, Ticket
 from gvrp.dashboard.runs.job import GRACE_SECONDS
+from gvrp.dashboard.runs.turns import TurnTaking
 from gvrp.dashboard.text import method_name
 from gvrp.model.result import Result
 from gvrp.studies.sweep import Sweep
@@ -90,11 +92,12 @@ class Experiment:
             self.error = f"The experiment failed unexpectedly: {error!r}"
 
     def _run(self, trial: Trial, cancelled: Cancelled) -> Result | str:
-        """Each run queues for a core of its own, so that other visitors get their turn."""
-        ticket = self._cores.request(1)
+        """Each run takes turns on one core with other visitors' runs."""
+        control = TurnTaking(self._cores, 1, lambda: trial.settings.seconds or math.inf, cancelled)
+        ticket = control.ticket
         self._tickets.add(ticket)
         try:
-            return attempt(trial, cancelled) if ticket.wait(cancelled) else "Cancelled."
+            return attempt(trial, cancelled, control) if ticket.wait(cancelled) else "Cancelled."
         finally:
             self._tickets.discard(ticket)
             ticket.release()

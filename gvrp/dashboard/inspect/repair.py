@@ -33,7 +33,7 @@ def show_repair(page: InspectState, draft: Draft, run: Run | None) -> None:
         page.repair = state.start_run(plan.instance, chosen, start=plan.plan, name=name)
 
     if page.repair:
-        st.button("Stop", icon=":material/stop:", on_click=page.repair.control.stop)
+        st.button("Stop", icon=":material/stop:", on_click=page.repair.stop)
         return
     st.button(
         "Repair",
@@ -63,8 +63,8 @@ def _show_progress(job: Job) -> None:
     if not job.live:
         st.rerun()
     progress, status = job.progress, "Starting"
-    if job.queue_position:
-        status = f"Waiting for a free core: number {job.queue_position} in the queue"
+    if position := job.queue_position:
+        status = f"Waiting: {text.queue_line(position, job.control.ticket.seconds_to_wait())}"
     elif progress:
         status = progress.phase.capitalize()
         if progress.best:

@@ -1,6 +1,7 @@
 """One run on a thread of its own. The page reads its latest progress and never waits for it."""
 
 import logging
+import math
 import os
 import sys
 import threading
@@ -12,18 +13,19 @@ from dataclasses import dataclass, replace
 
 from gvrp.dashboard.runs.cores import CORES, Cores
 from gvrp.dashboard.runs.store import Run
+from gvrp.dashboard.runs.turns import TurnTaking
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.result import Result
 from gvrp.model.settings import Settings
-from gvrp.solvers.control import Control
 from gvrp.solvers.methods import load_method
 from gvrp.solvers.progress import Progress
 from gvrp.solvers.solve import run
 
 GRACE_SECONDS = 60.0
 """How long a run goes on with no browser. Ample for a refresh or a dropped connection."""
+STOP_SECONDS = 2.0
 OPENING_FRAMES = 3
 OPENING_SECONDS = 2.0
 
@@ -37,17 +39,6 @@ class RunRequest:
     start: Plan | None = None
 
 
-class _Control(Control):
-    """Lets the job decide what happens while its solver is paused."""
-
-    def __init__(self, sit_out_pause: Callable[[], None]) -> None:
-        super().__init__()
-        self._sit_out_pause = sit_out_pause
-
-    def _wait_while_paused(self) -> None:
-        self._sit_out_pause()
-
-
 class Job:
     def __init__(
         self,
@@ -56,7 +47,7 @@ class Job:
         is_watched: Callable[[], bool],
         cores: Cores = CORES,
     ) -> None:
-        self.request, self.control = request, _Control(self._sit_out_pause)
+        self.request = request
         self.settings = request.settings
         """As requested, then as steered."""
         self.progress: Progress | None = None
@@ -64,13 +55,14 @@ class Job:
         """The finished run. None until then, and if it failed or was stopped with no plan."""
         self.error: str | None = None
         self.created = self._watched_at = time.monotonic()
-        self._keep, self._is_watched, self._cores = keep, is_watched, cores
+        self._keep, self._is_watched = keep, is_watched
         self._abandoned = False
         self._opening: deque[Progress] = deque()
         self._plans_reported = 0
         self._steered: list[str] = []
         self._threaded = "threads" in load_method(request.settings.method).USES
-        self._ticket = cores.request(request.settings.threads if self._threaded else 1)
+        threads = request.settings.threads if self._threaded else 1
+        self.control = TurnTaking(cores, threads, self._seconds_left, self._is_over)
         self._thread = threading.Thread(target=self._work, name="gvrp-run", daemon=True)
         self._thread.start()
 
@@ -81,7 +73,7 @@ class Job:
     @property
     def queue_position(self) -> int:
         """1 for the next to start; 0 when it is not waiting for cores."""
-        return self._ticket.position
+        return self.control.ticket.position
 
     @property
     def is_waiting(self) -> bool:
@@ -100,6 +92,11 @@ class Job:
 
     def join(self, seconds: float | None = None) -> None:
         self._thread.join(seconds)
+
+    def stop(self) -> None:
+        """Wait a moment for the end, so that a page can show the result and not one more frame."""
+        self.control.stop()
+        self.join(STOP_SECONDS)
 
     def reheat(self) -> None:
         self.control.reheat()
@@ -121,8 +118,8 @@ class Job:
     def _work(self) -> None:
         _give_way_to_pages()
         try:
-            if threads := self._ticket.wait(self._is_over):
-                result = self._solve(threads)
+            if self.control.ticket.wait(self._is_over):
+                result = self._solve(self.control.ticket.threads)
                 if result.best.tours or not result.stopped:
                     self.run = self._keep(result)
         except InputError as error:
@@ -131,7 +128,7 @@ class Job:
             logging.getLogger("gvrp").exception("A run failed")
             self.error = f"The run failed unexpectedly: {error!r}"
         finally:
-            self._ticket.release()
+            self.control.ticket.release()
 
     def _solve(self, threads: int) -> Result:
         request = self.request
@@ -156,14 +153,14 @@ class Job:
         self.progress = progress
         self._is_over()
 
-    def _sit_out_pause(self) -> None:
-        """A paused run lends its cores to others, and queues for them again when resumed."""
-        threads = self._ticket.granted
-        self._ticket.release()
-        while self.control.paused and not self._is_over():
-            time.sleep(0.05)
-        self._ticket = self._cores.request(threads)
-        self._ticket.wait(self._is_over)
+    def _seconds_left(self) -> float:
+        progress = self.progress
+        if progress and progress.fraction > 0.01:
+            return progress.seconds * (1 / progress.fraction - 1)
+        method, instance = load_method(self.settings.method), self.request.instance
+        if method.objection(instance):
+            return 0.0
+        return method.fit(instance, self.settings).seconds or math.inf
 
     def _is_over(self) -> bool:
         """Whether the run was stopped, which it is here if nobody has watched it for too long."""

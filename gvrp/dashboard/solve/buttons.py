@@ -41,7 +41,7 @@ def run_buttons(view: View) -> None:
             icon=":material/stop:",
             width="stretch",
             disabled=not job,
-            on_click=control.stop if control else None,
+            on_click=job.stop if job else None,
         )
 
 

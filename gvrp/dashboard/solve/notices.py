@@ -25,7 +25,7 @@ def show_notices(view: View) -> None:
             st.markdown(f"An earlier run, on **{name}**, has not ended yet.", width="stretch")
             if job.request.instance != view.instance:
                 st.button("Watch it", key=f"watch-{id(job)}", on_click=_watch, args=(job,))
-            st.button("Stop it", key=f"stop-{id(job)}", on_click=_stop, args=(job,))
+            st.button("Stop it", key=f"stop-{id(job)}", on_click=job.stop)
 
 
 def show_save_warning() -> None:
@@ -40,8 +40,3 @@ def show_save_warning() -> None:
 def _watch(job: Job) -> None:
     state.set_instance(job.request.instance)
     state.set_settings(job.request.settings)
-
-
-def _stop(job: Job) -> None:
-    job.control.stop()
-    job.join(0.5)

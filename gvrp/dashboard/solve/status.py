@@ -4,7 +4,6 @@ import streamlit as st
 
 from gvrp.dashboard import text
 from gvrp.dashboard.runs import precompile
-from gvrp.dashboard.runs.cores import CORES
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.view import View
 from gvrp.model.result import Result
@@ -39,10 +38,7 @@ def job_status(job: Job) -> str:
     if job.control.stopped:
         return "**Stopping** and keeping the best plan."
     if position := job.queue_position:
-        return (
-            f"**Waiting**: number {position} in the queue for the server's "
-            f"{counted(CORES.count, 'core')}. The run starts by itself."
-        )
+        return f"**Waiting**: {text.queue_line(position, job.control.ticket.seconds_to_wait())}"
     if job.control.paused:
         return "**Paused.** The clock has stopped too."
     if progress is None:
@@ -50,6 +46,8 @@ def job_status(job: Job) -> str:
     if progress.phase == "compiling":
         return f"**Waiting.** {COMPILING}"
     counts = f", {counted(progress.iterations, 'iteration')}" if progress.iterations else ""
+    if others := job.control.ticket.shares_with:
+        counts += f". Slower for now: it shares the server with {counted(others, 'other run')}."
     return f"**Running**: {progress.phase}, {progress.seconds:.1f} s{counts}"
 
 
