@@ -74,6 +74,8 @@ class RunStore:
     def is_readable(self, run: Run) -> bool:
         """A run whose file has since been damaged or removed is set aside here."""
         try:
+            if not (run.unsaved or os.path.lexists(run.path)):
+                raise InputError(f"{run.path.name} is no longer there.")
             return run.result is not None
         except InputError as error:
             with self._lock:
@@ -127,6 +129,7 @@ class RunStore:
             paths = []
         for path in paths:
             try:
+                _cached(path).result = None
                 result = _load(path)
                 self._runs[path.stem] = self._entry(path, *_name_and_date(path), result)
             except InputError as error:
@@ -148,12 +151,24 @@ class RunStore:
         return candidate
 
 
+@dataclass
+class _Cached:
+    result: Result | None = None
+
+
 @lru_cache(maxsize=12)
+def _cached(path: Path) -> _Cached:
+    """Filled by reading the file, or by writing it: a large run takes a second to read back."""
+    return _Cached()
+
+
 def _load(path: Path) -> Result:
+    cached = _cached(path)
     try:
-        return plan_file.loads(path.read_bytes())
+        cached.result = cached.result or plan_file.loads(path.read_bytes())
     except OSError as error:
         raise InputError(f"{path.name} cannot be read: {_cause(error)}") from error
+    return cached.result
 
 
 def _name_and_date(path: Path) -> tuple[str, datetime]:
@@ -170,6 +185,7 @@ def _write(run: Run) -> None:
     document["saved"] = {"name": run.name, "created": run.created.isoformat()}
     run.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
     write_atomically(run.path, json.dumps(document).encode())
+    _cached(run.path).result = run.result
 
 
 def _cause(error: Exception) -> str:
