@@ -5,15 +5,15 @@ from typing import Annotated
 
 import typer
 
-from gvrp.cli.options import Columns, Sheets, column_choices
+from gvrp.cli.options import Columns, Sheets
 from gvrp.cli.progress import progress_display
-from gvrp.cli.report import say, tell, warn
+from gvrp.cli.report import say, tell, tell_notes, warn
 from gvrp.formats.atomic import require_writable, write_output
 from gvrp.formats.limits import file_bytes
-from gvrp.formats.reading import stated_figures
+from gvrp.formats.reading import read_tables
 from gvrp.formats.sheets import csv_bytes
-from gvrp.formats.source import choose_tables, open_source
-from gvrp.formats.tables.entries import place_entries
+from gvrp.formats.source import open_source
+from gvrp.formats.tables.choices import column_choices
 from gvrp.formats.tables.writing import table_rows
 from gvrp.model.errors import InputError, require_choice
 from gvrp.model.instance import Instance
@@ -35,17 +35,15 @@ def geocode(
     source = open_source(file_bytes(file))
     if isinstance(source, Instance):
         raise InputError("This file has all its coordinates.")
-    tables = choose_tables(source, sheet or (), column_choices(column))
-    notes: list[str] = []
-    entries = place_entries(tables, notes)
+    read = read_tables(source, sheet or (), column_choices(column))
+    entries = read.entries
     waiting = sum(entry.awaits_coordinates for entry in entries)
     require_choice("The output's ending", output.suffix.lower(), [".csv"])
     if output.exists() and output.samefile(file):
         raise InputError("Choose another output: it keeps only the columns that gvrp reads.")
     require_writable(output)
     geocoder = Geocoder(server or default_server())
-    for note in notes:
-        warn(note)
+    tell_notes(read.notes)
     if waiting:
         tell(f"Addresses to look up: {waiting:,}. They leave this machine, for {geocoder.server}.")
         if not yes and not typer.confirm("Send them?", err=True):
@@ -60,7 +58,7 @@ def geocode(
                 else:
                     say(f"{lookup.entry.label}: {lookup.match}")
     finally:
-        write_output(output, csv_bytes(table_rows(entries, stated_figures(tables))))
+        write_output(output, csv_bytes(table_rows(entries, read.figures, read.choices)))
     left = sum(entry.awaits_coordinates for entry in entries)
     say(f"Found {waiting - left:,} of {waiting:,}. {CREDIT}")
     tell(

@@ -12,16 +12,17 @@ import typer
 
 from gvrp.cli.figure_flags import figure_flags
 from gvrp.cli.groups import flag_group
-from gvrp.cli.report import warn
+from gvrp.cli.report import tell_notes
 from gvrp.formats.figures import WRITTEN
 from gvrp.formats.reading import read
-from gvrp.model.errors import InputError
+from gvrp.formats.tables.choices import column_choices, type_choices
 from gvrp.model.instance import Instance
 from gvrp.model.settings import INITIALS, METHODS, SCHEDULES, Settings
 
 Number = float | None
 Count = int | None
 Word = str | None
+Words = list[str] | None
 
 
 def _panel(title: str) -> Callable[..., Any]:
@@ -40,17 +41,22 @@ Columns = Annotated[
 ]
 
 
-def column_choices(pairs: list[str] | None) -> dict[str, str]:
-    if wrong := [pair for pair in pairs or () if "=" not in pair]:
-        raise InputError(f"--column takes ROLE=HEADING, such as latitude=Y, not “{wrong[0]}”.")
-    return {role.lower(): heading for role, _, heading in (p.partition("=") for p in pairs or ())}
-
-
 def _figures(
     declared: dict[str, Any],
     depot: Annotated[Word, _table("PLACE", 'A row\'s name, or "latitude, longitude".')] = None,
     sheet: Sheets = None,
     column: Columns = None,
+    type: Annotated[
+        Words, _table("WORD=TYPE", "What a type in the table means: 2=customer. May be repeated.")
+    ] = None,
+    skip: Annotated[
+        Words, _table("WORD", "Leave out the rows with this type or status. May be repeated.")
+    ] = None,
+    day: Annotated[Word, _table("DATE", "The day to plan, where a table has several.")] = None,
+    plane: Annotated[
+        bool | None,
+        _table(None, "Whether the coordinates are x and y on a plane.", "--plane/--no-plane"),
+    ] = None,
     stations: Annotated[Path | None, _table("FILE", "A second file that lists stations.")] = None,
     fuel: Annotated[Word, _table("CODE", "The list's fuel to keep: ELEC, CNG, BD...")] = None,
     all_stations: Annotated[
@@ -58,10 +64,11 @@ def _figures(
     ] = False,
 ) -> dict[str, Any]:
     options = dict(locals())
-    del options["declared"], options["sheet"], options["column"]
+    del options["declared"], options["sheet"], options["column"], options["type"]
     options |= {
         "sheets": sheet,
         "columns": column_choices(column) or None,
+        "types": type_choices(type) or None,
         "all_stations": all_stations or None,
     }
     return declared | {key: value for key, value in options.items() if value is not None}
@@ -96,8 +103,7 @@ def with_figures(command: Callable[..., None]) -> Callable[..., None]:
 
 def read_and_warn(file: File, figures: dict[str, Any]) -> Instance:
     instance = read(file, **figures)
-    for note in instance.notes:
-        warn(note)
+    tell_notes(instance.notes)
     return instance
 
 

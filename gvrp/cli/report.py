@@ -2,7 +2,9 @@
 
 import re
 import sys
+from collections.abc import Iterable
 
+from gvrp.formats.problems import is_warning
 from gvrp.formats.route import route_texts
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.figure import Figure, Measure, figures_in
@@ -30,6 +32,11 @@ def tell(text: str) -> None:
 
 def warn(text: str) -> None:
     tell(f"Warning: {text}")
+
+
+def tell_notes(notes: Iterable[str]) -> None:
+    for note in notes:
+        (warn if is_warning(note) else tell)(note)
 
 
 def describe_instance(instance: Instance) -> None:

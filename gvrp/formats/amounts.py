@@ -1,24 +1,44 @@
 """Numbers, durations and times of day as people write them."""
 
 import re
+from collections.abc import Callable
 
+from gvrp.formats.dates import split_date
 from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
 
+DAY = 24 * 60.0
+DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−﹘﹣－", "-"))
+LOAD_UNIT = r"[^\W\d_]{1,12}[3³]?\.?"
+
 _DECIMAL = r"\d+(?:[.,]\d+)?"
-_DATE = re.compile(r"^(\d{4}-\d\d-\d\d|\d\d?[/.]\d\d?[/.]\d{2,4})[ t]+")
-_CLOCK = re.compile(r"(\d{1,3})(?: ?[:h] ?([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?)? ?(?:h|hrs?\.?)?")
-_HALF_DAY = re.compile(r"(\d\d?)(?:[:.]([0-5]\d)(?::([0-5]\d))?)? ?([ap])\.? ?m?\.?")
-_SPAN = re.compile(
-    rf"(?:({_DECIMAL}) ?(?:h|hrs?|hours?|horas?)\.? ?)?"
-    rf"(?:({_DECIMAL}) ?(?:m|mins?|minutes?|minutos?|')?\.? ?)??"
-    rf"(?:({_DECIMAL}) ?(?:s|secs?|seconds?|seg|segundos?))?"
+_HOURS = r"(?:h|hs|hrs?|hours?|horas?|heures?|std|stunden?|uhr|ore|ora|u|uur)\.?"
+_MINUTES = r"(?:m|mn|mins?|minut[a-z]{0,2}|')\.?"
+_CLOCK = re.compile(
+    rf"(\d{{1,3}})(?: ?(?::|{_HOURS}|\.(?=\d\d ?{_HOURS})) ?([0-5]\d)"
+    rf"(?::([0-5]\d(?:[.,]\d+)?))?)? ?(?:{_HOURS}|(?<=[:h]\d\d){_MINUTES})?"
 )
-_NAMED_TIMES = {"noon": 720.0, "mediodía": 720.0, "midnight": 0.0, "medianoche": 0.0}
+_HALF_DAY = re.compile(r"(\d\d?)(?:[:.]?([0-5]\d)(?::([0-5]\d))?)? ?([ap])\.? ?m?\.?")
+_SPAN = re.compile(
+    rf"(?:pt)?(?:({_DECIMAL}) ?{_HOURS} ?)?"
+    rf"(?:({_DECIMAL}) ?(?:{_MINUTES})?\.? ?)??"
+    rf"(?:({_DECIMAL}) ?(?:s|se[ck]s?|seconde?s?|sekunden|seg|segundos?))?"
+)
+_ZONE = re.compile(r"(?<=\d) ?(?:z|utc|gmt|(?:utc|gmt)?([-+])([01]\d):?([0-5]\d)?)$")
+_NAMED_TIMES = dict.fromkeys(("noon", "midday", "mediodía", "midi", "mittag"), DAY / 2)
+_NAMED_TIMES |= dict.fromkeys(("midnight", "medianoche", "minuit", "mitternacht"), 0.0)
+
+
+def parsed(parse: Callable[[str], float], text: str) -> float | None:
+    """None where the parser refuses the text."""
+    try:
+        return parse(text)
+    except InputError:
+        return None
 
 
 def _tidy(text: str) -> str:
-    return " ".join(text[:60].lower().replace("−", "-").split())
+    return " ".join(text[:60].lower().translate(DASHES).split())
 
 
 def parse_amount(text: str, unit: str = "", decimal_mark: str | None = None) -> float:
@@ -40,7 +60,7 @@ def parse_amount(text: str, unit: str = "", decimal_mark: str | None = None) -> 
 
 def parse_duration(text: str) -> float:
     """Minutes, from `45`, `45 min`, `1 h 30`, `1.5 h` or `0:45`."""
-    tidy = _DATE.sub("", _tidy(text))
+    tidy = split_date(_tidy(text))[1]
     if ":" in tidy and (match := _CLOCK.fullmatch(tidy)):
         return _minutes(*match.groups())
     if tidy and (match := _SPAN.fullmatch(tidy)):
@@ -50,18 +70,34 @@ def parse_duration(text: str) -> float:
 
 def parse_clock(text: str) -> float:
     """Minutes after midnight, from `8:30`, `08:30:00`, `2 PM`, `14h30` or a spreadsheet's cell."""
-    tidy = _DATE.sub("", _tidy(text))
+    tidy = _time_and_zone(text)[0]
     if tidy in _NAMED_TIMES:
         return _NAMED_TIMES[tidy]
     if (match := _HALF_DAY.fullmatch(tidy)) and 1 <= int(match[1]) <= 12:
         return _minutes(*match.groups()[:3]) % 720 + (720 if match[4] == "p" else 0)
     if re.fullmatch(r"0[.,]\d+", tidy):
         return round(float(tidy.replace(",", ".")) * 24 * 3600) / 60
-    if re.fullmatch(r"0\d[0-5]\d", tidy):
-        return _minutes(tidy[:2], tidy[2:], None)
+    if match := re.fullmatch(rf"([01]\d|2[0-4])([0-5]\d)([0-5]\d)? ?(?:{_HOURS})?", tidy):
+        return _minutes(*match.groups())
     if (match := _CLOCK.fullmatch(tidy)) and (match[2] or int(match[1]) <= 24):
         return _minutes(*match.groups())
     raise InputError(f"“{shortened(text)}” is not clearly a time of day; write 8:30 or 2 PM")
+
+
+def utc_offset(text: str) -> float | None:
+    """In minutes, where a time names its zone as ISO 8601 does."""
+    return _time_and_zone(text)[1]
+
+
+def _time_and_zone(text: str) -> tuple[str, float | None]:
+    day, time = split_date(_tidy(text))
+    time = re.sub(r"^t(?=\d)", "", time)
+    zone = _ZONE.search(time)
+    # Without a date or a T, 08:00-10:00 is a window rather than a time west of Greenwich.
+    if not zone or (zone[1] == "-" and not (day and re.search(r"\dt\d|:\d\d:", text.lower()))):
+        return time, None
+    offset = _minutes(zone[2], zone[3], None)
+    return time[: zone.start()], -offset if zone[1] == "-" else offset
 
 
 def _minutes(*hours_minutes_seconds: str | None) -> float:

@@ -12,10 +12,10 @@ LIMITS = {"latitude": 90, "longitude": 180}
 _SIDES = {
     word: (axis, sign)
     for words, axis, sign in (
-        ("n north norte", "latitude", 1),
-        ("s south sur", "latitude", -1),
-        ("e east este", "longitude", 1),
-        ("w o west oeste", "longitude", -1),
+        ("n north norte nord noord", "latitude", 1),
+        ("s south sur sul sud zuid", "latitude", -1),
+        ("e east este est ost oost leste", "longitude", 1),
+        ("w o west oeste ouest ovest", "longitude", -1),
     )
     for word in words.split()
 }
@@ -28,6 +28,9 @@ _ANGLE = re.compile(
     rf"(?:(?: ?[':] ?| )(?P<seconds>{_NUMBER}))?)?"
     rf" ?(?:°|deg|''|'|\")? ?(?P<after>{_SIDE})?"
 )
+_NAMED_AXIS = re.compile(r"""\b(lat|lon|lng)[a-z]*["']? ?[:=] ?["']?(-?\d+\.?\d*)""")
+_WITH_HEIGHT = re.compile(r"^(-?\d+\.\d+(, ?| )-?\d+\.\d+)\2-?\d+(\.\d+)?$")
+_PLAIN_PAIR = re.compile(r"[(\[ ]*([-+]?\d+(?:[.,]\d+)?) ?[,;/| ] ?([-+]?\d+(?:[.,]\d+)?)[)\] ]*")
 _SYMBOLS = str.maketrans("−–—‐º˚′’‘´″”“", "----°°''''\"\"\"")
 
 
@@ -94,10 +97,15 @@ def parse_pair(text: str, *, longitude_first: bool = False) -> tuple[float, floa
     if not text:
         raise InputError("the coordinates are empty")
     tidy = _tidy(text).strip("()[] ")
+    if point := re.fullmatch(r"""\{.*coordinates["']: ?\[([^\[\]]+)\].*""", tidy):
+        tidy = f"point {point[1]}"
     if link := re.search(r"(?:@|[?&](?:q|ll|query)=|^geo:)(-?[\d.]+)(?:,|%2c)(-?[\d.]+)", tidy):
         tidy, longitude_first = f"{link[1]};{link[2]}", False
     elif tidy.startswith("point"):
-        tidy, longitude_first = tidy.removeprefix("point").strip("( "), True
+        tidy, longitude_first = tidy.removeprefix("point").strip("z( "), True
+    elif named := _NAMED_AXIS.findall(tidy):
+        tidy, longitude_first = ";".join(number for _, number in named), named[0][0] != "lat"
+    tidy = _WITH_HEIGHT.sub(r"\1", tidy)
     for separator in (r"[;/|]", r", ", r" ", r",", r"(?<=[nsew])"):
         cuts = [(tidy[: cut.start()], tidy[cut.end() :]) for cut in re.finditer(separator, tidy)]
         cuts = [halves for halves in cuts if all(map(_angle, halves))]
@@ -118,7 +126,15 @@ def _shape(half: str) -> tuple[int, bool]:
     return len(re.findall(r"\d+", half)), bool(re.search("[a-z]", half))
 
 
-def pair_or_none(text: str) -> tuple[float, float] | None:
+def pair_or_none(text: str, *, longitude_first: bool = False) -> tuple[float, float] | None:
     with suppress(InputError):
-        return parse_pair(text)
+        return parse_pair(text, longitude_first=longitude_first)
     return None
+
+
+def numbers_in_pair(text: str) -> tuple[float, float] | None:
+    """Two bare numbers as they stand; None where the cell itself says which is which."""
+    match = _PLAIN_PAIR.fullmatch(_WITH_HEIGHT.sub(r"\1", _tidy(text).strip("()[] ")))
+    if not match:
+        return None
+    return float(match[1].replace(",", ".")), float(match[2].replace(",", "."))

@@ -6,6 +6,8 @@ from gvrp.model.errors import InputError
 from gvrp.model.wording import counted
 
 MOST_SHOWN = 100
+UNUSED = "Not used: "
+"""Starts a note that only informs. Every other note is a warning."""
 
 
 class Question(InputError):
@@ -14,6 +16,10 @@ class Question(InputError):
 
 class NoVehicle(InputError):
     """A sound table, but nobody has said how far its vehicle goes."""
+
+
+def is_warning(note: str) -> bool:
+    return not note.startswith(UNUSED)
 
 
 def refuse(problems: Sequence[str], noun: str = "row") -> None:

@@ -2,7 +2,9 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +13,12 @@ from gvrp.formats.limits import file_bytes
 from gvrp.formats.source import choose_tables, open_source
 from gvrp.formats.stations.choosing import add_stations
 from gvrp.formats.stations.listing import read_listing
-from gvrp.formats.tables.building import build_instance, with_depot
-from gvrp.formats.tables.entries import place_entries
+from gvrp.formats.tables.building import build_instance
+from gvrp.formats.tables.choices import Choices
+from gvrp.formats.tables.doubts import load_doubts
+from gvrp.formats.tables.entries import Entry, place_entries
 from gvrp.formats.tables.table import Table
+from gvrp.formats.tables.unused import sheet_notes
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 
@@ -23,7 +28,10 @@ def read(path: str | os.PathLike[str], **figures: Any) -> Instance:
 
     Figures override the file's: `tank`, and all that `Instance.with_figures` takes. For a table,
     `depot` is a row's name or "latitude, longitude", `sheets` lists sheets to read, and `columns`
-    maps roles to headings. `stations` is a second file, sifted by `fuel` and `all_stations`.
+    maps roles to headings. `types` maps the table's own types to depot, customer or station, `skip`
+    lists the types and statuses to leave out, `day` chooses among several, and `plane` says whether
+    the coordinates are x and y.
+    `stations` is a second file, sifted by `fuel` and `all_stations`.
     What the reader assumed or doubts is in the instance's `notes`.
     """
     return read_bytes(file_bytes(path), Path(path).name, **figures)
@@ -36,24 +44,28 @@ def read_bytes(
     depot: str | None = None,
     sheets: Sequence[str] | None = None,
     columns: Mapping[str, str | int | None] | None = None,
+    types: Mapping[str, str] | None = None,
+    skip: Sequence[str] | None = None,
+    day: str | date | None = None,
+    plane: bool | None = None,
     stations: str | os.PathLike[str] | None = None,
     fuel: str | None = None,
     all_stations: bool = False,
     **figures: Any,
 ) -> Instance:
     source = open_source(data)
+    kinds = {str(word): str(kind) for word, kind in (types or {}).items()}
+    choices = Choices(depot, kinds, _listed(skip), str(day) if day else None, plane)
     if isinstance(source, Instance):
-        if depot or sheets or columns:
-            raise InputError("A depot, sheets and columns can be chosen only for a table.")
+        if sheets or columns or replace(choices, depot=depot or None) != Choices():
+            raise InputError("A depot, sheets, columns and rows can be chosen only for a table.")
         instance = override(source, figures)
+        if figures.get("capacity") is not None:
+            instance = replace(instance, notes=(*instance.notes, *load_doubts(instance)))
     else:
-        tables = choose_tables(
-            source, [sheets] if isinstance(sheets, str) else sheets or (), columns
-        )
-        notes: list[str] = []
-        entries = place_entries(tables, notes)
-        entries = with_depot(entries, depot) if depot else entries
-        instance = build_instance(entries, stated_figures(tables), figures, notes)
+        read = read_tables(source, _listed(sheets), columns)
+        choices = choices.over(read.choices)
+        instance = build_instance(read.entries, read.figures, figures, read.notes, choices)
     if stations is not None:
         content = file_bytes(stations)
         try:
@@ -70,5 +82,29 @@ def named(instance: Instance, file_name: str) -> Instance:
     return replace(instance, name=Path(file_name).stem or "instance")
 
 
-def stated_figures(tables: Sequence[Table]) -> dict[str, Any]:
-    return {name: value for table in tables for name, value in table.figures.items()}
+def _listed(words: Sequence[str] | None) -> tuple[str, ...]:
+    return (words,) if isinstance(words, str) else tuple(words or ())
+
+
+@dataclass(frozen=True)
+class TablesRead:
+    entries: list[Entry]
+    figures: dict[str, Any]
+    choices: Choices
+    """Like the figures, from the lines above the headers."""
+    notes: list[str]
+
+
+def read_tables(
+    tables: Sequence[Table],
+    sheets: Sequence[str] = (),
+    columns: Mapping[str, str | int | None] | None = None,
+) -> TablesRead:
+    chosen, notes = choose_tables(tables, sheets, columns), list[str]()
+    entries = place_entries(chosen, notes)
+    return TablesRead(
+        entries,
+        {name: value for table in chosen for name, value in table.figures.items()},
+        reduce(Choices.over, (table.preamble.choices for table in chosen)),
+        notes + sheet_notes(tables, chosen, asked=bool(sheets)),
+    )

@@ -12,7 +12,7 @@ from gvrp.formats.points.kml import kml_in
 from gvrp.formats.points.xml_tree import as_declared
 from gvrp.formats.problems import Question, some
 from gvrp.formats.records import parse_json
-from gvrp.formats.tables.columns import kind_in_title
+from gvrp.formats.tables.columns import header_score, kind_in_title
 from gvrp.formats.tables.delimited import delimited_sheet
 from gvrp.formats.tables.sheet import Sheet
 from gvrp.formats.tables.table import Table, find_table
@@ -31,7 +31,8 @@ def open_source(data: bytes) -> Instance | list[Table]:
     data = as_declared(kml_in(data) or data)
     if is_workbook(data):
         sheets = workbook_sheets(data)
-        return (_benchmark_in(sheets[0]) if len(sheets) == 1 else None) or _tables(sheets)
+        shown = [sheet for sheet in sheets if not sheet.hidden]
+        return (_benchmark_in(shown[0]) if len(shown) == 1 else None) or _tables(sheets)
     text, note = decode(data)
     notes = (note,) if note else ()
     if start := _JSON_START.match(text):
@@ -80,12 +81,23 @@ def choose_tables(
     if not sheets and len({kind_in_title(table.sheet.name) for table in chosen}) < len(chosen):
         names = some([f"“{table.sheet.name}”" for table in chosen], 12)
         raise Question(f"The sheets {names} each hold places. Choose among them (--sheet NAME).")
-    chosen = [table.choose(columns or {}) for table in chosen]
+    # A choice holds for the sheets that have its column. One that none has is refused.
+    choices = (columns or {}).items()
+    nowhere = {role for role, at in choices if not any(table.has_column(at) for table in chosen)}
+    chosen = [
+        table.choose({role: at for role, at in choices if role in nowhere or table.has_column(at)})
+        for table in chosen
+    ]
     for table in chosen:
         table.require_location()
     return chosen
 
 
 def likely_tables(tables: Sequence[Table]) -> list[Table]:
-    widest = max(tables, key=lambda table: (len(table.columns), len(table.header)))
-    return [table for table in tables if table.located] or [widest]
+    """Visible sheets come before hidden ones, and headed positions before guessed ones."""
+    visible = [table for table in tables if not table.sheet.hidden] or tables
+    located = [table for table in visible if table.located]
+    headed = [table for table in located if header_score(table.header)]
+    named = [table for table in located if table in headed or kind_in_title(table.sheet.name)]
+    widest = max(visible, key=lambda table: (len(table.columns), len(table.header)))
+    return (named if headed else located) or [widest]

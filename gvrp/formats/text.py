@@ -58,6 +58,10 @@ def shortened(text: str, most: int = 40) -> str:
     return text if len(text) <= most else text[: most - 1] + "…"
 
 
+def quoted(text: str, most: int = 40) -> str:
+    return f"“{shortened(' '.join(text.split()), most)}”"
+
+
 def _marked_encoding(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):

@@ -117,11 +117,11 @@ def test_a_list_of_customers_goes_from_solve_to_data_where_clicks_complete_it(pa
 
 def test_columns_can_be_chosen_and_a_bad_cell_corrected_in_the_table(page, tmp_path):
     visit(page, "/data")
-    paste(page, "Ort\tArt\tBreite\tLänge\nA\tdepot\t52.5\t13.4\nB\tcustomer\t524\t13.1\n")
+    paste(page, "Ort\tArt\tLeveys\tPituus\nA\tdepot\t52.5\t13.4\nB\tcustomer\t524\t13.1\n")
     expect(verdict(page)).to_contain_text("No latitude and longitude")
-    choose(page, "Latitude", "Breite")
-    expect(verdict(page)).to_contain_text("Columns read: “Art”, “Breite”")
-    choose(page, "Longitude", "Länge")
+    choose(page, "Latitude", "Leveys")
+    expect(verdict(page)).to_contain_text("Columns read: “Art”, “Leveys”")
+    choose(page, "Longitude", "Pituus")
     expect(verdict(page)).to_contain_text("lost its decimal point")
     settle(page)
     type_in_cell(page, 1, 3, "52°24'N")

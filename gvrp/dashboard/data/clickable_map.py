@@ -9,7 +9,7 @@ from gvrp.dashboard.data import candidate_station
 from gvrp.dashboard.data.page_state import DataState
 from gvrp.dashboard.data.toolbar import TOPIC
 from gvrp.dashboard.map_view import MapClick, show_map
-from gvrp.formats.tables.building import is_depot
+from gvrp.formats.tables.selection import is_depot
 from gvrp.formats.tables.writing import place_cells
 from gvrp.model.place import Kind
 

@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 
 from gvrp.formats.figures import figures_of
-from gvrp.formats.reading import stated_figures
-from gvrp.formats.source import choose_tables
-from gvrp.formats.tables.building import build_instance, is_depot
-from gvrp.formats.tables.entries import Entry, place_entries
+from gvrp.formats.reading import read_tables
+from gvrp.formats.tables.building import build_instance
+from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.places import read_places
+from gvrp.formats.tables.selection import is_depot
 from gvrp.formats.tables.table import Table
 from gvrp.formats.tables.writing import entries_of, place_cells
 from gvrp.model.errors import InputError
@@ -42,16 +42,14 @@ class Draft:
     def reread(self, tables: Sequence[Table], sheets: Sequence[str]) -> "Draft":
         """The entries that these choices of columns and sheets give."""
         blank = Draft(self.name, figures=self.figures, tables=tables, sheets=tuple(sheets))
-        notes: list[str] = []
         try:
-            chosen = choose_tables(tables, sheets)
-            entries = place_entries(chosen, notes)
+            read = read_tables(tables, sheets)
         except InputError as error:
             return replace(blank, question=str(error))
         # A start that was never set is fitted afresh, to any windows that the new columns bring.
         kept = {name: v for name, v in self.figures.items() if (name, v) != ("start_minutes", 0)}
-        figures = kept or stated_figures(chosen)
-        return replace(blank, entries=entries, notes=tuple(notes), figures=figures)
+        figures = kept or read.figures
+        return replace(blank, entries=read.entries, notes=tuple(read.notes), figures=figures)
 
     @property
     def planar(self) -> bool:

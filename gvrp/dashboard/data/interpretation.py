@@ -9,8 +9,8 @@ from gvrp.dashboard.data.page_state import DataState
 from gvrp.dashboard.data.toolbar import TOPIC
 from gvrp.dashboard.data.upload import problem_text
 from gvrp.formats.source import likely_tables
-from gvrp.formats.tables.building import depot_at
 from gvrp.formats.tables.columns import ROLES
+from gvrp.formats.tables.selection import depot_at
 from gvrp.formats.tables.table import Table
 from gvrp.formats.text import shortened
 from gvrp.model.unserved import shut_out

@@ -1,20 +1,24 @@
 """Entries and figures to an instance."""
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from gvrp.formats.amounts import exact_clock
-from gvrp.formats.coordinates import pair_or_none
+from gvrp.formats.amounts import LOAD_UNIT
 from gvrp.formats.figures import override, with_range
 from gvrp.formats.problems import NoVehicle, Question, refuse, some
 from gvrp.formats.released import stored_power_rule
-from gvrp.formats.tables.columns import kind_of
-from gvrp.formats.tables.doubts import misplaced
+from gvrp.formats.tables.choices import Choices
+from gvrp.formats.tables.clocks import with_plain_times
+from gvrp.formats.tables.days import Calendar, times_have_dates
+from gvrp.formats.tables.doubts import load_doubts, misplaced
 from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.nights import with_nights
 from gvrp.formats.tables.places import read_places
-from gvrp.formats.text import folded
+from gvrp.formats.tables.plane import lies_on_plane
+from gvrp.formats.tables.selection import is_depot, planned_entries, typed_entries, with_types
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
@@ -24,37 +28,7 @@ from gvrp.model.wording import counted
 
 _USUAL = Vehicle(range=math.inf, speed=60.0, shift_hours=8.0)
 _USUAL_KWH = {"km": 0.25, "mi": 0.4}
-_USUAL_START = 8 * 60.0
-
-
-def with_depot(entries: Sequence[Entry], depot: str) -> list[Entry]:
-    """`depot` is a row's name or "latitude, longitude". Any other depot becomes a station."""
-    names = [entry.cells.get("name", "") for entry in entries]
-    found = [at for at, name in enumerate(names) if name == depot] or [
-        at for at, name in enumerate(names) if name and folded(name) == folded(depot)
-    ]
-    if len(found) > 1:
-        rows = some([entries[at].where for at in found])
-        raise InputError(f"The depot “{depot}” could be any of: {rows}. Give its coordinates.")
-    if found:
-        return depot_at(entries, found[0])
-    if pair_or_none(depot) is None:
-        raise InputError(f"The depot “{depot}” is neither a row's name nor a latitude, longitude.")
-    return depot_at([Entry("The depot", {"name": "Depot", "coordinates": depot}), *entries], 0)
-
-
-def depot_at(entries: Sequence[Entry], position: int) -> list[Entry]:
-    def typed(at: int, entry: Entry) -> Entry:
-        if at != position and not is_depot(entry):
-            return entry
-        kind = Kind.DEPOT if at == position else Kind.STATION
-        return replace(entry, cells=entry.cells | {"type": kind.value})
-
-    return [typed(at, entry) for at, entry in enumerate(entries)]
-
-
-def is_depot(entry: Entry) -> bool:
-    return kind_of(entry.cells.get("type", "")) is Kind.DEPOT
+_NO_CHOICES = Choices()
 
 
 def build_instance(
@@ -62,13 +36,21 @@ def build_instance(
     stated: Mapping[str, Any],
     given: Mapping[str, Any],
     notes: Sequence[str] = (),
+    choices: Choices = _NO_CHOICES,
 ) -> Instance:
     """`stated` are the file's own figures, and `given` those that override them."""
+    notes = list(notes)
     given = {name: value for name, value in given.items() if value is not None}
     stated = {name: value for name, value in stated.items() if name not in ("title", "description")}
     unit = stated.pop("unit", given.get("unit", "km"))
+    if planar := is_planar(entries, unit, choices, notes):
+        unit = given["unit"] = PLANE_UNIT
+    elif unit == PLANE_UNIT:
+        unit = given["unit"] = "km"
     left_out = stated.pop("left_out", None)
-    places = _places(entries, planar=unit == PLANE_UNIT)
+    dated = times_have_dates(with_plain_times(entries, []))
+    entries = chosen_entries(entries, choices, notes, planar=planar)
+    places = _places(entries, planar=planar)
     known = stated.keys() | given.keys()
     if not known & {"range", "tank"}:
         cut = all(len(entry.cells.get("type", "")) == 1 for entry in entries)
@@ -82,19 +64,42 @@ def build_instance(
     figures = assumed | with_range(stated) | stored_power_rule({"unit": unit, **stated}, places)
     vehicle = replace(_USUAL, consumption=figures.get("consumption"))
     instance = override(Instance(tuple(places), vehicle, unit).with_figures(**figures), given)
+    instance = with_nights(instance, notes, infer=not dated and "start_minutes" not in known)
     if left_out is not None:
         names = left_out.split()
         listed = frozenset(c for c in instance.customers if places[c].id in names)
         instance = replace(instance, left_out=listed)
-    notes = [*notes, *([] if instance.planar else misplaced(places))]
+    notes += [] if planar else misplaced(places)
     untyped = [entry.label for entry in entries if "type" not in entry.cells]
     if 0 < len(untyped) < sum(place.kind is Kind.CUSTOMER for place in places):
         notes.append(f"Taken as customers, having no type: {some(untyped)}.")
     if said:
         notes.append(f"Assumed, as the file does not say: {', '.join(said)}.")
-    if any(place.demand for place in places) and not instance.has_loads:
-        notes.append("The table has demands, but they limit nothing until a capacity is set.")
-    return replace(instance, notes=tuple(notes))
+    return replace(instance, notes=(*notes, *_mixed_units(entries), *load_doubts(instance)))
+
+
+def is_planar(entries: Sequence[Entry], unit: str, choices: Choices, notes: list[str]) -> bool:
+    if choices.plane is not None:
+        return choices.plane
+    return unit == PLANE_UNIT or lies_on_plane(entries, notes)
+
+
+def chosen_entries(
+    entries: Sequence[Entry], choices: Choices, notes: list[str], *, planar: bool
+) -> list[Entry]:
+    """The rows of the chosen day that are to be planned, with their types and times made plain."""
+    entries = planned_entries(with_types(entries, choices.types, notes), choices.skip, notes)
+    entries = typed_entries(entries, choices, notes)
+    entries = entries if planar else with_plain_times(entries, notes)
+    return Calendar(entries).entries_of(choices.day, notes)
+
+
+def _mixed_units(entries: Sequence[Entry]) -> list[str]:
+    demands = (entry.cells.get("demand", "").lower() for entry in entries)
+    found = (re.search(rf"(?<=\d) ?({LOAD_UNIT})$", demand) for demand in demands)
+    units = sorted({unit[1].rstrip(".s") for unit in found if unit})
+    note = f"The demands have several units ({some(units)}), but were added up as they stand."
+    return [note] * (len(units) > 1)
 
 
 def _places(entries: Sequence[Entry], *, planar: bool) -> list[Place]:
@@ -133,10 +138,8 @@ def _assumptions(
         "service_minutes": (_USUAL.service_minutes, f"service {_USUAL.service_minutes:g} min"),
         "refuel_minutes": (_USUAL.refuel_minutes, f"refuelling {_USUAL.refuel_minutes:g} min"),
     }
-    depot = next(place for place in places if place.kind is Kind.DEPOT)
-    if unit != PLANE_UNIT and not depot.opens and any(place.has_window for place in places):
-        start = min([_USUAL_START, *(place.opens for place in places if place.opens)])
-        usual["start_minutes"] = (start, f"shifts start at {exact_clock(start)}")
+    if "start_minutes" not in known and any(place.has_window for place in places):
+        usual["latest_start_minutes"] = (math.inf, "")
     if any(place.power for place in places):
         consumption = _USUAL_KWH.get(unit, 1.0)
         usual["consumption"] = (consumption, f"consumption {consumption:g} kWh/{unit}")

@@ -1,8 +1,9 @@
 """The roles that a column can have, and the kinds of place."""
 
+import re
 from collections.abc import Sequence
 
-from gvrp.formats.tables.vocabulary import Closeness, Fit, fits, meaning
+from gvrp.formats.tables.vocabulary import Closeness, fits, meaning
 from gvrp.formats.text import folded
 from gvrp.model.place import Kind
 
@@ -11,42 +12,47 @@ HEADER_DEPTH = 60
 MOST_COLUMNS = 500
 
 POSITION_ROLES = ("latitude", "longitude", "coordinates")
-ADDRESS_ROLES = ("address", "city", "region", "postcode", "country")
+PAIR_ORDERS = ("lat lon", "lon lat")
+"""A column of coordinates, for the user who also says their order."""
+ADDRESS_ROLES = ("address", "house number", "city", "region", "postcode", "country")
 FIGURE_ROLES = ("minutes", "refuel minutes", "demand", "opens", "closes", "window", "power")
-ROLES = ("name", "type", *POSITION_ROLES, "address", *FIGURE_ROLES)
+STATUS_ROLES = ("active", "skip", "status")
+ROLES = (
+    *("name", "type", *POSITION_ROLES, *ADDRESS_ROLES),
+    *(*FIGURE_ROLES, "date", *STATUS_ROLES),
+)
 """What a user can say that a column holds."""
 
-
-def sure_fits(heading: str) -> dict[str, Fit]:
-    """The likeliest role, unless it needs the cells to confirm it."""
-    for role, fit in fits(heading).items():
-        short = len(folded(heading).split()) <= 3
-        if fit.closeness < Closeness.LOOSE or (role in POSITION_ROLES[:2] and short):
-            return {role: fit}
-    return {}
+_NUMBER = re.compile(r"[-+]?\d+[.,]\d+")
 
 
 def role_of(heading: str) -> str | None:
-    return next(iter(sure_fits(heading)), None)
+    """The likeliest role, unless only the cells could confirm it."""
+    for role, fit in fits(heading).items():
+        short = len(folded(heading).split()) <= 3
+        if fit.closeness < Closeness.LOOSE or (role in POSITION_ROLES[:2] and short):
+            return role
+    return None
 
 
-def candidates(header: Sequence[str]) -> dict[str, list[int]]:
-    """For each role, the columns that fit it best: more than one if they fit equally."""
-    found: dict[str, dict[Fit, list[int]]] = {}
-    for column, heading in enumerate(header[:MOST_COLUMNS]):
-        for role, fit in sure_fits(heading).items():
-            found.setdefault(role, {}).setdefault(fit, []).append(column)
-    best = {role: by_fit[min(by_fit)] for role, by_fit in found.items()}
-    names = best.get("name") or best.get("id") or best.get("city")
-    best.pop("id", None)
-    return best | ({"name": names} if names else {})
+def known_roles(cells: Sequence[str]) -> set[str]:
+    """The roles that a row would name as a header."""
+    if any(map(_NUMBER.fullmatch, cells[:MOST_COLUMNS])):
+        return set()
+    return {role for cell in cells[:MOST_COLUMNS] if (role := role_of(cell[:100]))}
 
 
 def header_score(cells: Sequence[str]) -> int:
     """How many known columns a row names; zero unless they say where places are."""
-    found = candidates(cells).keys()
+    found = known_roles(cells)
     located = {"latitude", "longitude"} <= found or {"coordinates", "address"} & found
     return len(found) if located else 0
+
+
+def heading_order(heading: str) -> str | None:
+    """Which of `PAIR_ORDERS` a heading such as "lng/lat" states."""
+    match = re.search(r"(lat).*(?:lon|lng)|(?:lon|lng).*lat", folded(heading))
+    return match and PAIR_ORDERS[0 if match[1] else 1]
 
 
 def kind_of(word: str) -> Kind | None:

@@ -1,14 +1,29 @@
-"""Places that are valid but probably not where their owner means."""
+"""What is valid, but probably not what its owner means."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 
+from gvrp.formats.land import longitude_comes_first
 from gvrp.formats.problems import some
 from gvrp.model.distances import Metric
+from gvrp.model.instance import Instance
 from gvrp.model.place import Place
 
 _DEGREES = Metric(radius=180 / np.pi)
+
+
+def load_doubts(instance: Instance) -> list[str]:
+    """Demands and a capacity mean nothing without each other."""
+    if instance.has_demands and not instance.has_loads:
+        return ["The table has demands, but they limit nothing until a capacity is set."]
+    if instance.vehicle.capacity < math.inf and not instance.has_demands:
+        return [
+            f"The capacity of {instance.vehicle.capacity:,g} limits nothing, as no customer has a "
+            "demand. If a column holds the loads, give it that role (--column demand=HEADING)."
+        ]
+    return []
 
 
 def misplaced(places: Sequence[Place]) -> list[str]:
@@ -19,6 +34,11 @@ def misplaced(places: Sequence[Place]) -> list[str]:
     near = 4 * float(np.median(away)) + 2
     far = away > 2 * near if len(places) > 2 else np.zeros(len(places), dtype=bool)
     notes = []
+    if longitude_comes_first(spots[:: len(spots) // 200 + 1].tolist()):
+        notes.append(
+            "The places lie in the sea or in polar lands, but would lie on settled land if "
+            "latitude and longitude were swapped. Check which column is which."
+        )
     for slip, mended in (
         ("latitude and longitude look swapped", spots[:, ::-1]),
         ("the latitude seems to have the wrong sign", spots * (-1, 1)),

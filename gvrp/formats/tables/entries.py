@@ -1,25 +1,33 @@
 """A table's rows as text under their roles: what the user sees, corrects and geocodes."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+import shlex
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import islice
 
+from gvrp.formats.amounts import exact_number
+from gvrp.formats.coordinates import pair_or_none
 from gvrp.formats.problems import some
 from gvrp.formats.sheets import unguarded
-from gvrp.formats.tables.columns import (
-    ADDRESS_ROLES,
-    POSITION_ROLES,
-    kind_in_title,
-    kind_of,
-)
+from gvrp.formats.tables.columns import ADDRESS_ROLES, POSITION_ROLES, kind_in_title, kind_of
+from gvrp.formats.tables.content import is_error
 from gvrp.formats.tables.table import Table
-from gvrp.formats.text import folded, shortened
+from gvrp.formats.tables.unused import column_notes
+from gvrp.formats.tables.vocabulary import heading_words
+from gvrp.formats.text import quoted, shortened
 from gvrp.model.errors import InputError
 from gvrp.model.instance import MAX_PLACES
 
 _UNIT = re.compile(r"(?i)[(\[]?(-|°|deg|degrees|grados|text|[hm]|min|s|kg|kw|hh:mm|%)[)\]]?")
-_TIME_UNITS = {"h": r"\b(h|hrs?|hours|horas)\b", "s": r"\b(s|secs?|seconds|seg|segundos)\b"}
+_TIME_UNITS = {
+    "h": "h hr hrs hours horas heures std stunden ore uur uren",
+    "s": "s sec secs seconds seg segundos secondes sekunden secondi seconden",
+}
+_HEADING_UNITS = {"minutes": _TIME_UNITS, "refuel minutes": _TIME_UNITS, "power": {"W": "w watts"}}
+_TOTAL = re.compile(r"(?i)(sub|grand )?(total(es|s|e)?|totaal|summe|gesamt|suma|soma)\s*(:|$)")
+_MOST_ROWS = 20 * MAX_PLACES
+"""A table may hold many days."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +38,17 @@ class Entry:
     """Only the cells that hold something."""
     flaw: str = ""
     """What was wrong with the row's shape."""
+    headings: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+    """What its table calls each role."""
+
+    def heading(self, role: str) -> str:
+        return quoted(self.headings.get(role, role))
+
+    def with_cells(self, **cells: str) -> "Entry":
+        """An empty text clears the cell."""
+        if not cells:
+            return self
+        return replace(self, cells={r: text for r, text in (self.cells | cells).items() if text})
 
     @property
     def label(self) -> str:
@@ -54,19 +73,16 @@ def place_entries(tables: Sequence[Table], notes: list[str]) -> list[Entry]:
     """The entries of an instance's tables. Adds to `notes` what the user should know."""
     entries: list[Entry] = []
     for table in tables:
-        room = MAX_PLACES + 1 - len(entries)
+        most = _MOST_ROWS if table.columns.keys() & {"date", "opens", "window"} else MAX_PLACES
+        room = max(0, most + 1 - len(entries))
         own = list(islice(table_entries(table, notes, several=len(tables) > 1), room))
         if len(own) == room:
             raise InputError(f"There are more places than the limit of {MAX_PLACES:,}.")
-        words = [entry.cells["type"] for entry in own if "type" in entry.cells]
-        if words and not any(map(kind_of, words)):
-            heading = shortened(table.header[table.columns["type"]])
-            notes.append(f"“{heading}” names no depot, customer or station, so it was not used.")
-            for entry in own:
-                entry.cells.pop("type", None)
+        notes += [*table.preamble.notes, *column_notes(table, several=len(tables) > 1)]
         if len(tables) > 1 and (kind := kind_in_title(table.sheet.name)):
             for entry in own:
-                entry.cells.setdefault("type", kind.value)
+                if not kind_of(entry.cells.get("type", "")):
+                    entry.cells["type"] = kind.value
         entries += own
     return entries
 
@@ -77,7 +93,8 @@ def table_entries(table: Table, notes: list[str], *, several: bool = False) -> I
     prefix = f"Sheet “{table.sheet.name}”, {word.lower()}" if several else word
     columns, width = table.columns.items(), len(table.header)
     headings = {role: table.header[column] for role, column in columns if table.header[column]}
-    endings = _endings(headings)
+    units = _heading_units(headings)
+    longitude_first = _settle_pair_order(table, notes)
     remarks = []
     for number, row in table.sheet.rows():
         if number <= table.header_row:
@@ -91,20 +108,20 @@ def table_entries(table: Table, notes: list[str], *, several: bool = False) -> I
         }
         if cells == headings:
             continue
-        for role, ending in endings.items():
-            if re.fullmatch(
-                r"[\d.,]+" if "minutes" in role else r"[^@a-zA-Z]+", cells.get(role, "")
-            ):
-                cells[role] = ending.format(cells[role])
+        for role, unit in units.items():
+            if re.fullmatch(r"[\d.,]+", cells.get(role, "")):
+                cells[role] += f" {unit}"
+        if longitude_first:
+            _split_pair(cells)
         flaw = ""
         if any(map(str.strip, row[width:])):
             flaw = (
                 f"it has {len(row)} cells and the header has {width}: "
                 "a name or a decimal comma may need quotes"
             )
-        entry = Entry(f"{prefix} {number}", cells, flaw)
-        units = number == table.header_row + 1 and _gives_units(entry)
-        if units or _is_remark(entry, row, typed="type" in table.columns):
+        entry = Entry(f"{prefix} {number}", cells, flaw, headings)
+        second_header = number == table.header_row + 1 and _gives_units(entry)
+        if second_header or _is_remark(entry, row, typed="type" in table.columns):
             remarks.append(f"{word.lower()} {number} (“{shortened(' '.join(row).strip(), 30)}”)")
             if len(remarks) > MAX_PLACES:
                 raise InputError(f"Over {MAX_PLACES:,} rows hold no place: {some(remarks, 2)}.")
@@ -114,17 +131,36 @@ def table_entries(table: Table, notes: list[str], *, several: bool = False) -> I
         notes.append(f"Passed over as holding no place: {some(remarks)}.")
 
 
-def _endings(headings: dict[str, str]) -> dict[str, str]:
-    """What a heading says of its cells, moved into them: "Service (h)", "lon, lat"."""
-    endings = {
-        role: "{} " + unit
-        for role in ("minutes", "refuel minutes")
-        for unit, pattern in _TIME_UNITS.items()
-        if re.search(pattern, folded(headings.get(role, "")))
+def _heading_units(headings: Mapping[str, str]) -> dict[str, str]:
+    """What a heading such as "Service (h)" says of its cells."""
+    return {
+        role: unit
+        for role, units in _HEADING_UNITS.items()
+        for unit, words in units.items()
+        if set(words.split()) & set(heading_words(headings.get(role, "")))
     }
-    if re.search(r"\b(lon|lng).* lat", folded(headings.get("coordinates", ""))):
-        endings["coordinates"] = "POINT({})"
-    return endings
+
+
+def _settle_pair_order(table: Table, notes: list[str]) -> bool:
+    if {"latitude", "longitude"} <= table.columns.keys():
+        return False
+    longitude_first, why = table.pair_order()
+    if why:
+        heading = table.heading(table.columns["coordinates"])
+        order = "longitude, then latitude" if longitude_first else "latitude, then longitude"
+        other = f"{'lat_lon' if longitude_first else 'lon_lat'}={heading}"
+        notes.append(
+            f"The column {quoted(heading)} was read in the order {order}: {why}. "
+            f"If that is wrong, choose the other order (--column {shlex.quote(other)})."
+        )
+    return longitude_first
+
+
+def _split_pair(cells: dict[str, str]) -> None:
+    """A pair that starts with its longitude would be misread once it has left its table."""
+    if pair := pair_or_none(cells.get("coordinates", ""), longitude_first=True):
+        del cells["coordinates"]
+        cells["latitude"], cells["longitude"] = map(exact_number, pair)
 
 
 def _gives_units(entry: Entry) -> bool:
@@ -136,8 +172,9 @@ def _is_remark(entry: Entry, row: list[str], *, typed: bool) -> bool:
     """A total, a comment or a subtitle, as opposed to a place that lacks its coordinates."""
     filled = (cell.strip() for cell in row if cell.strip())
     first, alone = next(filled, ""), next(filled, None) is None
-    if re.match(r"(?i)(sub|grand )?total(es|s)?\s*(:|$)", first):
+    if _TOTAL.match(first):
         return not kind_of(entry.cells.get("type", "")) and (typed or not entry.has_position)
     if entry.has_position or entry.address:
         return alone and not re.search(r"\d", first) and not entry.address
-    return first.startswith("#") or not entry.cells or (typed and alone)
+    comment = first.startswith("#") and not is_error(first)
+    return comment or not entry.cells or (typed and alone)

@@ -1,22 +1,29 @@
 """Entries to places, with every bad row named."""
 
 import math
-import re
 from collections.abc import Callable, Iterable, Mapping
-from contextlib import suppress
+from functools import partial
+from typing import TypeVar
 
-from gvrp.formats.amounts import parse_amount, parse_clock, parse_duration
-from gvrp.formats.coordinates import parse_coordinate, parse_pair
-from gvrp.formats.tables.columns import kind_of
-from gvrp.formats.tables.content import NOTHING
+from gvrp.formats.amounts import DAY, LOAD_UNIT, parse_amount, parse_clock, parse_duration, parsed
+from gvrp.formats.coordinates import numbers_in_pair, parse_coordinate, parse_pair
+from gvrp.formats.tables.columns import POSITION_ROLES, kind_of
+from gvrp.formats.tables.content import NOTHING, is_error
 from gvrp.formats.tables.entries import Entry
-from gvrp.formats.text import shortened
+from gvrp.formats.tables.plane import plane_number
+from gvrp.formats.tables.workbook_marks import NO_VALUE
+from gvrp.formats.text import quoted
+from gvrp.formats.windows import is_all_day, window_ends
 from gvrp.model.errors import InputError
 from gvrp.model.place import Kind, Place
 
-_ALL_DAY = re.compile(r"(?i)24 ?(/ ?7|h|hours|horas)|all day|todo el día")
-_BETWEEN = re.compile(r"(?i) ?[-–—] ?| (?:to|a|hasta) ")
-_LOAD_UNITS = "kg|lbs?"
+T = TypeVar("T")
+
+
+class BadCell(InputError):
+    def __init__(self, role: str, message: str) -> None:
+        super().__init__(message)
+        self.role = role
 
 
 def read_places(
@@ -33,13 +40,23 @@ def read_places(
     return places, problems
 
 
+def bad_cell(entry: Entry, *, planar: bool = False) -> tuple[str, str] | None:
+    """The role of the cell that spoils a row, if one does, and what is wrong."""
+    try:
+        _place(entry, planar, Kind.CUSTOMER)
+    except InputError as error:
+        return error.role if isinstance(error, BadCell) else "", str(error)
+    return None
+
+
 def _place(entry: Entry, planar: bool, default: Kind) -> Place:
     if entry.flaw:
         raise InputError(entry.flaw)
     cells = entry.cells
     kind = kind_of(cells["type"]) if "type" in cells else default
     if kind is None:
-        raise InputError(f"the type “{shortened(cells['type'])}” is not depot, customer or station")
+        cause = f"the type {quoted(cells['type'])} is not depot, customer or station"
+        raise BadCell("type", f"{cause}. Correct it, or say what it means (--type WORD=customer)")
     if entry.awaits_coordinates:
         raise InputError("it has an address but no coordinates")
     latitude, longitude = _position(cells, planar)
@@ -48,23 +65,15 @@ def _place(entry: Entry, planar: bool, default: Kind) -> Place:
     def cell(role: str, parse: Callable[[str], float]) -> float | None:
         if role not in cells or cells[role].lower() in NOTHING:
             return None
-        try:
-            return parse(cells[role])
-        except InputError as error:
-            raise InputError(f"{role}: {error}") from None
+        return _read(role, cells[role], parse, f"{role}: ")
 
     minutes = cell("minutes", parse_duration)
     if kind is not Kind.CUSTOMER and "refuel minutes" in cells:
         minutes = cell("refuel minutes", parse_duration)
-    clock = (lambda text: parse_amount(text, decimal_mark=mark)) if planar else parse_clock
-    opens, closes = cell("opens", clock), cell("closes", clock)
-    if opens is None and closes is None and not _ALL_DAY.fullmatch(cells.get("window", "24h")):
-        opens = cell("window", lambda text: clock(_window_ends(text)[0]))
-        closes = cell("window", lambda text: clock(_window_ends(text)[1]))
-    if closes == 0 and not planar:
-        closes = 24 * 60.0
-    demand = cell("demand", lambda text: parse_amount(text, _LOAD_UNITS, mark))
-    power = cell("power", lambda text: parse_amount(text, "kw", mark))
+    opens, closes = _window(cells, planar, mark)
+    customer = kind is Kind.CUSTOMER
+    demand = cell("demand", lambda text: parse_amount(text, LOAD_UNIT, mark)) if customer else None
+    power = None if customer else cell("power", lambda text: _kilowatts(text, mark))
     return Place(
         cells.get("name") or entry.address or entry.where,
         kind,
@@ -72,39 +81,69 @@ def _place(entry: Entry, planar: bool, default: Kind) -> Place:
         longitude,
         # A depot's zero in a column of service times does not mean that it refuels in no time.
         minutes=(minutes or None) if kind is Kind.DEPOT else minutes,
-        demand=(demand or 0.0) if kind is Kind.CUSTOMER else 0.0,
-        opens=opens or 0.0,
-        closes=math.inf if closes is None else closes,
-        power=None if kind is Kind.CUSTOMER else power or None,
+        demand=demand or 0.0,
+        opens=opens,
+        closes=closes,
+        power=power or None,
     )
+
+
+def _read(role: str, text: str, parse: Callable[[str], T], prefix: str = "") -> T:
+    if text == NO_VALUE:
+        cause = "is a formula without a value. Open the file in a spreadsheet and save it again"
+        raise BadCell(role, f"the cell for “{role}” {cause}")
+    if is_error(text):
+        raise BadCell(role, f"the cell for “{role}” holds the spreadsheet's error {text}")
+    try:
+        return parse(text)
+    except InputError as error:
+        raise BadCell(role, f"{prefix}{error}") from None
+
+
+def _kilowatts(text: str, mark: str | None) -> float:
+    watts = parsed(lambda cell: parse_amount(cell, "w", mark), text) if text[-1] in "wW" else None
+    return parse_amount(text, "kw", mark) if watts is None else watts / 1000
+
+
+def _window(cells: Mapping[str, str], planar: bool, mark: str | None) -> tuple[float, float]:
+    """A window that closes before it opens runs over midnight."""
+
+    def said(role: str) -> str:
+        text = cells.get(role, "")
+        return "" if text.lower() in NOTHING or (role == "window" and is_all_day(text)) else text
+
+    def clock(text: str) -> float:
+        bare = parsed(lambda cell: parse_amount(cell, "", mark), text) if planar else None
+        return parse_clock(text) if bare is None else bare
+
+    ends = [("opens", said("opens")), ("closes", said("closes"))]
+    if said("window") and not (said("opens") or said("closes")):
+        ends = [("window", end) for end in _read("window", said("window"), window_ends, "window: ")]
+    opens, closes = (_read(role, t, clock, f"{role}: ") if t else None for role, t in ends)
+    if closes is not None and not planar and (closes == 0 or closes < (opens or 0)):
+        closes += DAY
+    return opens or 0.0, math.inf if closes is None else closes
 
 
 def _position(cells: Mapping[str, str], planar: bool) -> tuple[float, float]:
-    if planar:
-        y, x = (parse_amount(cells.get(axis, ""), "", ".") for axis in ("latitude", "longitude"))
-        return y, x
     if "coordinates" in cells and not {"latitude", "longitude"} <= cells.keys():
-        return parse_pair(cells["coordinates"])
-    if "latitude" not in cells and "longitude" not in cells:
-        raise InputError("the coordinates are empty")
-    return (
-        parse_coordinate(cells.get("latitude", ""), "latitude"),
-        parse_coordinate(cells.get("longitude", ""), "longitude"),
-    )
+        if planar and (pair := numbers_in_pair(cells["coordinates"])):
+            return pair[1], pair[0]
+        return _read("coordinates", cells["coordinates"], parse_pair)
+    if cells.keys().isdisjoint(POSITION_ROLES):
+        raise BadCell("latitude", "the coordinates are empty")
+    parse = _on_plane if planar else parse_coordinate
+    y, x = (_read(a, cells.get(a, ""), partial(parse, axis=a)) for a in POSITION_ROLES[:2])
+    return y, x
+
+
+def _on_plane(text: str, axis: str) -> float:
+    if (number := plane_number(text)) is None:
+        raise InputError(f"the {'y' if axis == 'latitude' else 'x'} {quoted(text)} is not a number")
+    return number
 
 
 def _decimal_mark(cells: Mapping[str, str]) -> str | None:
     """A row's coordinates show which mark its author uses."""
     text = " ".join(cells.get(role, "") for role in ("latitude", "longitude", "coordinates"))
     return "." if "." in text else "," if "," in text else None
-
-
-def _window_ends(text: str) -> tuple[str, str]:
-    with suppress(ValueError):
-        opens, closes = _BETWEEN.split(text)
-        # In "2-4 PM" the half of the day is written once.
-        half = re.search(r"(?i)p\.? ?m", closes) and re.fullmatch(r"\d\d?(:\d\d)?", opens)
-        if half and parse_clock(opens) + 720 < parse_clock(closes):
-            opens += " pm"
-        return opens, closes
-    raise InputError(f"“{shortened(text)}” is not one span such as 8:30-12:00")

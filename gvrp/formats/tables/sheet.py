@@ -14,3 +14,4 @@ class Sheet:
     """Called afresh for each pass, so that a large file is never held as cells."""
     row_word: str = "Row"
     notes: tuple[str, ...] = ()
+    hidden: bool = False

@@ -1,24 +1,31 @@
 """A sheet with its header found and its columns given their roles."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import Any
 
-from gvrp.formats.figures import figure_in_line
 from gvrp.formats.problems import Question, some
+from gvrp.formats.tables import content
 from gvrp.formats.tables.columns import (
-    FIGURE_ROLES,
     HEADER_DEPTH,
+    MOST_COLUMNS,
+    PAIR_ORDERS,
     POSITION_ROLES,
     ROLES,
-    candidates,
     header_score,
+    heading_order,
+    known_roles,
 )
-from gvrp.formats.tables.content import column_values, holds_no_figures, spot_columns, type_column
+from gvrp.formats.tables.content import Values, column_values
+from gvrp.formats.tables.preamble import Preamble, read_preamble
+from gvrp.formats.tables.recognition import recognise
 from gvrp.formats.tables.sheet import Row, Sheet
-from gvrp.formats.text import folded, shortened
+from gvrp.formats.text import folded, quoted
 from gvrp.model.errors import InputError, require_choice
+
+_CELLS_SAMPLED = 150_000
 
 
 @dataclass(frozen=True)
@@ -28,39 +35,79 @@ class Table:
     header_row: int
     """Rows after this number hold places."""
     columns: Mapping[str, int]
-    figures: Mapping[str, Any] = field(default_factory=dict)
-    """From lines such as `# range: 200` above the header."""
+    values: tuple[Values, ...] = field(default=(), repr=False)
+    """Each column's filled cells, from the first rows of a very large sheet."""
     doubts: Mapping[str, str] = field(default_factory=dict)
     """What was guessed about a role, until the user chooses its column."""
+    preamble: Preamble = field(default_factory=Preamble)
+    choices: Mapping[str, int | None] = field(default_factory=dict)
+    """The columns that the user chose, by number from 1."""
+
+    @property
+    def figures(self) -> Mapping[str, Any]:
+        """From lines such as `# range: 200` above the header."""
+        return self.preamble.figures
 
     @property
     def located(self) -> bool:
         roles = self.columns.keys()
         return {"latitude", "longitude"} <= roles or bool({"coordinates", "address"} & roles)
 
+    def heading(self, column: int) -> str:
+        return self.header[column] or f"column {column + 1}"
+
+    def pair_order(self) -> tuple[bool, str]:
+        """Whether the column of coordinates starts with the longitude, and why if not plain."""
+        if (column := self.columns.get("coordinates")) is None:
+            return False, ""
+        stated = next((role for role in PAIR_ORDERS if self.choices.get(role)), None)
+        if order := stated or heading_order(self.header[column]):
+            return order == "lon lat", ""
+        headed_xy = bool(re.search(r"x ?y", folded(self.header[column])))
+        return content.pair_order(self.values[column], headed_xy=headed_xy)
+
     def choose(self, choices: Mapping[str, str | int | None]) -> "Table":
         """Give roles to columns, by heading or by number from 1. None or "" frees a role."""
-        columns = dict(self.columns)
-        for role, choice in choices.items():
-            require_choice("A column's role", role, ROLES)
+        columns, doubts, made = dict(self.columns), dict(self.doubts), dict(self.choices)
+        fresh: set[str] = set()
+        for spelling, choice in choices.items():
+            asked = folded(spelling)
+            require_choice("A column's role", asked, (*ROLES, *PAIR_ORDERS))
+            role = "coordinates" if asked in PAIR_ORDERS else asked
+            for each in PAIR_ORDERS if role == "coordinates" else ():
+                made.pop(each, None)
             columns.pop(role, None)
+            doubts.pop(role, None)
+            made[asked] = None
             if choice not in (None, ""):
                 column = self._column(str(choice))
-                columns = {r: c for r, c in columns.items() if c != column or r in choices}
-                columns[role] = column
-        doubts = {role: doubt for role, doubt in self.doubts.items() if role not in choices}
-        return replace(self, columns=columns, doubts=doubts)
+                displaced = {r for r, at in columns.items() if at == column}
+                displaced = (displaced | set(_REPLACES.get(role, ()))) - fresh
+                columns = {r: at for r, at in columns.items() if r not in displaced}
+                columns[role], made[asked] = column, column + 1
+                fresh.add(role)
+        lost = self.columns.keys() - columns.keys()
+        doubts = {role: doubt for role, doubt in doubts.items() if role not in lost}
+        made = {role: at for role, at in made.items() if role not in lost or at is None}
+        return replace(self, columns=columns, doubts=doubts, choices=made)
 
-    def _column(self, choice: str) -> int:
+    def has_column(self, choice: str | int | None) -> bool:
+        return choice in (None, "") or self._find(str(choice)) is not None
+
+    def _find(self, choice: str) -> int | None:
         if choice.isdecimal() and len(choice) < 9 and 1 <= int(choice) <= len(self.header):
             return int(choice) - 1
-        for column, heading in enumerate(self.header):
-            if folded(heading) == folded(choice):
-                return column
-        raise InputError(f"There is no column “{choice}”; the columns are {self._listed()}.")
+        headings = [self.heading(column) for column in range(len(self.header))]
+        alike = (at for at, heading in enumerate(headings) if folded(heading) == folded(choice))
+        return headings.index(choice) if choice in headings else next(alike, None)
+
+    def _column(self, choice: str) -> int:
+        if (column := self._find(choice)) is None:
+            raise InputError(f"There is no column “{choice}”; the columns are {self._listed()}.")
+        return column
 
     def _listed(self) -> str:
-        return some([f"“{shortened(heading)}”" for heading in self.header if heading], 12)
+        return some([quoted(heading) for heading in self.header if heading], 12)
 
     def require_location(self) -> None:
         if not self.located:
@@ -72,71 +119,82 @@ class Table:
             )
 
 
+# Two ways to say one thing: choosing a column for the one drops the other.
+_REPLACES = {
+    "coordinates": ("latitude", "longitude"),
+    "window": ("opens", "closes"),
+}
+
+
 def find_table(sheet: Sheet) -> Table | None:
     """None for an empty sheet."""
     top = [(n, [c.strip() for c in cells]) for n, cells in islice(sheet.rows(), HEADER_DEPTH)]
     if not top:
         return None
-    width = max(_filled(cells) for _, cells in top)
-    at = max(range(len(top)), key=lambda row: header_score(top[row][1]))
-    if not header_score(top[at][1]):
-        at = next(row for row, (_, cells) in enumerate(top) if 2 * _filled(cells) > width)
-    number, cells = top[at]
-    if not header_score(cells) and spot_columns([cells]):
+    at = _header_position([cells for _, cells in top])
+    number, headings = top[at]
+    alone = {column: [cell] for column, cell in enumerate(headings[:MOST_COLUMNS]) if cell}
+    if not header_score(headings) and content.coordinate_columns(alone, sure=True):
         table = _headless(sheet, top[at:])
     else:
-        table = _headed(sheet, top[at], [cells for _, cells in top[at + 1 :]])
-    figures: dict[str, Any] = {}
-    for number, cells in top[:at]:
-        try:
-            figures |= figure_in_line(",".join(filter(None, cells)))
-        except InputError as error:
-            raise InputError(f"Row {number}: {error}.") from None
-    return replace(table, figures=figures)
+        if at + 1 < len(top) and (joined := _two_tier_header(headings, top[at + 1][1])):
+            number, headings = top[at + 1][0], joined
+        elif at and (joined := _two_tier_header(top[at - 1][1], headings)):
+            at, headings = at - 1, joined
+        values = _sample(sheet, number, headings)
+        columns, doubts = recognise(headings[:MOST_COLUMNS], values)
+        table = Table(sheet, tuple(headings), number, columns, values, doubts)
+    preamble = read_preamble(top[:at])
+    return replace(table, preamble=preamble).choose(preamble.columns)
 
 
-def _filled(cells: Sequence[str]) -> int:
-    return sum(map(bool, cells))
+def _header_position(rows: Sequence[list[str]]) -> int:
+    scores = [header_score(cells) for cells in rows]
+    if any(scores):
+        return scores.index(max(scores))
+    known = [len(known_roles(cells)) for cells in rows]
+    if max(known) > 2:
+        return known.index(max(known))
+    widths = [0 if cells[0].startswith("# ") else sum(map(bool, cells)) for cells in rows]
+    return next((at for at, width in enumerate(widths) if 2 * width > max(widths)), 0)
 
 
-def _headed(sheet: Sheet, header: Row, below: list[list[str]]) -> Table:
-    number, headings = header
-    columns, doubts = {}, {}
-    for role, found in candidates(headings).items():
-        names = " and ".join(f"“{shortened(headings[column])}”" for column in found[:3])
-        if len({tuple(column_values(below, column)) for column in found}) == 1 or role not in ROLES:
-            columns[role] = found[0]
-        elif role in POSITION_ROLES:
-            doubts[role] = f"The columns {names} could each be the {role}."
-        else:
-            columns[role] = found[0]
-            doubts[role] = f"The columns {names} could each be the {role}; the first was used."
-    below = [cells[: len(headings)] for cells in below]
-    for role in FIGURE_ROLES:
-        if role in columns and holds_no_figures(below, columns[role]):
-            heading = shortened(headings[columns.pop(role)])
-            doubts[role] = f"“{heading}” holds no times or amounts, so it was not used."
-    unplaced = not set(POSITION_ROLES) & {*columns, *doubts}
-    if unplaced and (pairs := spot_columns(below).get("coordinates")) is not None:
-        columns = {role: at for role, at in columns.items() if at != pairs} | {"coordinates": pairs}
-        doubts["coordinates"] = f"“{shortened(headings[pairs])}” was read as latitude, longitude."
-    typed = type_column(below)
-    if typed is not None and "type" not in columns and typed not in columns.values():
-        columns["type"] = typed
-    return Table(sheet, tuple(headings), number, columns, doubts=doubts)
+def _two_tier_header(upper: list[str], lower: list[str]) -> list[str] | None:
+    """ "Time window" over "from" and "to", with the other headings merged down or left empty."""
+    tiers = list(zip_longest(upper, lower, fillvalue=""))
+    split = [at for at, (above, below) in enumerate(tiers) if below and below != above]
+    if any(re.search(r"\d", cell) for cell in lower) or all(tiers[at][0] for at in split):
+        return None
+    if not any(above and below in ("", above) for above, below in tiers[1:]):
+        return None
+    headings, group = [], ""
+    for above, below in tiers:
+        group = above or (group if below else "")
+        headings.append(above if below in ("", above) else f"{group} {below}".strip())
+    return headings
+
+
+def _sample(sheet: Sheet, header_row: int, headings: Sequence[str]) -> tuple[Values, ...]:
+    width = min(len(headings), MOST_COLUMNS)
+    below = (cells for number, cells in sheet.rows() if number > header_row and cells != headings)
+    rows = list(islice(below, _CELLS_SAMPLED // width))
+    return tuple(column_values(rows, column) for column in range(width))
 
 
 def _headless(sheet: Sheet, top: list[Row]) -> Table:
     rows = [cells for _, cells in top]
-    columns = spot_columns(rows) or spot_columns(rows[:1])
-    if (typed := type_column(rows)) is not None:
-        columns["type"] = typed
-    width = max(map(len, rows))
-    if free := [
-        at for at in range(width) if at not in columns.values() and column_values(rows, at)
-    ]:
-        columns["name"] = free[0]
+    header = tuple(f"column {at + 1}" for at in range(max(map(len, rows))))
+    values = _sample(sheet, top[0][0] - 1, header)
+    # The benchmark files' letters for types come with their order: longitude first.
+    lettered = any(cell in ("d", "f") for cells in rows for cell in cells)
+    columns: dict[str, int] = {}
+    for cells in (values, [[cell] if cell else [] for cell in rows[0][:MOST_COLUMNS]]):
+        columns = columns or content.coordinate_columns(
+            dict(enumerate(cells)), sure=True, longitude_first=lettered
+        )
+    for role, test in (("type", content.holds_kinds), ("name", bool)):
+        free = (at for at, cells in enumerate(values) if at not in columns.values() and test(cells))
+        columns |= zip([role], free, strict=False)
     said = ", ".join(f"{role} in column {at + 1}" for role, at in columns.items())
     doubts = {next(iter(columns)): f"The table has no header. It was read with {said}."}
-    header = tuple(f"column {at + 1}" for at in range(width))
-    return Table(sheet, header, top[0][0] - 1, columns, doubts=doubts)
+    return Table(sheet, header, top[0][0] - 1, columns, values, doubts)

@@ -30,6 +30,8 @@ class Fit(NamedTuple):
     closeness: Closeness
     rank: int
     """The phrase's position in its list."""
+    weak: bool = False
+    """The phrase has other meanings too, as "end" has."""
 
 
 def _listed(entry: str | Mapping[str, Any]) -> list[str]:
@@ -84,7 +86,10 @@ def _phrases() -> Iterator[_Phrase]:
                 yield _Phrase(role, words - _FILLERS or words, rank, "(" in phrase, harmless, never)
 
 
-_PHRASES = list(_phrases())
+_PHRASES: dict[str, list[_Phrase]] = {}
+"""Each under one of its words."""
+for _phrase in _phrases():
+    _PHRASES.setdefault(min(_phrase.words), []).append(_phrase)
 
 
 def _known_form(word: str) -> str | None:
@@ -133,16 +138,20 @@ def fits(heading: str) -> dict[str, Fit]:
 
 
 def _fits(words: tuple[str, ...]) -> dict[str, Fit]:
-    if _KNOWN.isdisjoint(words):
-        return {}
     found = [
-        (closeness, -len(phrase.words), phrase.words <= _QUALIFIERS, phrase.rank, phrase.role)
-        for phrase in _PHRASES
+        (Fit(closeness, phrase.rank, phrase.weak), phrase)
+        for word in dict.fromkeys(words)
+        for phrase in _PHRASES.get(word, ())
         if (closeness := phrase.closeness(words)) is not None
     ]
+
+    def demerit(match: tuple[Fit, _Phrase]) -> tuple[object, ...]:
+        fit, phrase = match
+        return fit.closeness, -len(phrase.words), phrase.words <= _QUALIFIERS, fit, phrase.role
+
     best: dict[str, Fit] = {}
-    for closeness, _, _, rank, role in sorted(found):
-        best.setdefault(role, Fit(closeness, rank))
+    for fit, phrase in sorted(found, key=demerit):
+        best.setdefault(phrase.role, fit)
     return best
 
 

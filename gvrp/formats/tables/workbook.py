@@ -12,7 +12,9 @@ import zipfile
 from pathlib import Path
 
 from gvrp.formats.limits import MAX_CELLS, MAX_UNPACKED_BYTES, MEGABYTE
+from gvrp.formats.problems import some
 from gvrp.formats.tables.sheet import Sheet
+from gvrp.formats.text import quoted
 from gvrp.model.errors import InputError
 
 _ZIP, _OLD_EXCEL = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -42,7 +44,18 @@ def workbook_sheets(data: bytes) -> list[Sheet]:
         raise InputError(_TOO_LARGE) from None
     if done.returncode:
         raise InputError(_TOO_LARGE if b"memory" in done.stderr.lower() else _DAMAGED)
-    return [Sheet(name, rows.__iter__) for name, rows in json.loads(done.stdout)]
+    return [
+        Sheet(name, rows.__iter__, notes=_notes(name, hidden_rows), hidden=hidden)
+        for name, hidden, rows, hidden_rows in json.loads(done.stdout)
+    ]
+
+
+def _notes(name: str, hidden_rows: list[int] | None) -> tuple[str, ...]:
+    sheet = f"The sheet {quoted(name)}"
+    if hidden_rows is None:
+        return (f"{sheet} could not be checked for errors such as #N/A, which read as empty.",)
+    rows = some(list(map(str, hidden_rows)))
+    return (f"{sheet} has hidden or filtered rows, which were read too: {rows}.",) * bool(rows)
 
 
 def _unpacked_size(data: bytes) -> int:

@@ -1,19 +1,43 @@
-"""Run as a script: a workbook on standard input, its visible sheets as JSON on standard output."""
+"""Run as a script: a workbook on standard input, its sheets as JSON on standard output."""
 
 import io
 import json
+import runpy
 import sys
 from contextlib import suppress
-from datetime import timedelta
+from datetime import date, datetime, time, timedelta
+from pathlib import Path
+from typing import Any
 
-from python_calamine import CalamineWorkbook, SheetVisibleEnum
+from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+# Spreadsheets count days from these, so a time of 26:00 arrives as 02:00 on the day after.
+_EPOCHS = (datetime(1899, 12, 31), datetime(1904, 1, 1))
 
 
-def cell_text(cell: object) -> str:
+def cell_text(cell: object, among_times: bool) -> str:
+    if isinstance(cell, date) and (among_times or not isinstance(cell, datetime)):
+        moment = cell if isinstance(cell, datetime) else datetime.combine(cell, time())
+        cell = next((moment - epoch for epoch in _EPOCHS if 0 < (moment - epoch).days < 31), cell)
     if isinstance(cell, timedelta):
         minutes, seconds = divmod(round(cell.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02d}:{seconds:02d}"
     return repr(cell).removesuffix(".0") if isinstance(cell, float) else str(cell)
+
+
+def sheet_rows(sheet: CalamineSheet, marks: Any) -> list[tuple[int, list[str]]]:
+    cells = sheet.to_python(skip_empty_area=False)
+    among_times = any(isinstance(cell, time | timedelta) for row in cells for cell in row)
+    rows = [[cell_text(cell, among_times) for cell in row] for row in cells]
+    for (row, column), error in marks.errors.items() if marks else ():
+        if row < len(rows) and column < 500:
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+            rows[row][column] = error
+    for (top, column), (bottom, _) in sheet.merged_cell_ranges or (marks.merged if marks else ()):
+        for below in rows[top + 1 : bottom + 1]:
+            if column < min(len(below), len(rows[top])):
+                below[column] = rows[top][column]
+    return [(number, row) for number, row in enumerate(rows, start=1) if any(map(str.strip, row))]
 
 
 def main(most_cells: int, most_bytes: int) -> None:
@@ -21,19 +45,28 @@ def main(most_cells: int, most_bytes: int) -> None:
         import resource
 
         resource.setrlimit(resource.RLIMIT_AS, (5 * most_bytes, 5 * most_bytes))
-    book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    data = sys.stdin.buffer.read()
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    all_marks = None
+    # A second parser may fail where the first did not; the user is then told what is unchecked.
+    with suppress(Exception):
+        # By its path, since importing it would load the whole package, NumPy included.
+        module = runpy.run_path(str(Path(__file__).with_name("workbook_marks.py")))
+        all_marks = module["workbook_marks"](data)
     sheets = []
     for about in book.sheets_metadata:
-        if about.visible != SheetVisibleEnum.Visible:
+        if about.typ != SheetTypeEnum.WorkSheet:
             continue
         sheet = book.get_sheet_by_name(about.name)
+        hidden = about.visible != SheetVisibleEnum.Visible
         bottom, right = sheet.end or (0, 0)
         most_cells -= (bottom + 1) * (right + 1)
         if most_cells < 0:
             raise MemoryError
-        rows = enumerate(sheet.to_python(skip_empty_area=False), start=1)
-        texts = ((number, list(map(cell_text, row))) for number, row in rows)
-        sheets.append((about.name, [row for row in texts if any(map(str.strip, row[1]))]))
+        marks = (all_marks or {}).get(about.name)
+        rows = sheet_rows(sheet, marks)
+        hidden_rows = [number for number, _ in rows if marks and number - 1 in marks.hidden_rows]
+        sheets.append((about.name, hidden, rows, None if all_marks is None else hidden_rows))
     sys.stdout.write(json.dumps(sheets))
 
 

@@ -7,8 +7,10 @@ from typing import Any
 from gvrp.formats.amounts import exact_clock, exact_number
 from gvrp.formats.figures import figure_lines, figures_of
 from gvrp.formats.sheets import csv_bytes, xlsx_bytes
-from gvrp.formats.tables.columns import ROLES
+from gvrp.formats.tables.choices import Choices
+from gvrp.formats.tables.columns import ADDRESS_ROLES, ROLES
 from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.preamble import choice_lines
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
 
@@ -57,16 +59,22 @@ def place_cells(place: Place, *, planar: bool = False) -> dict[str, str]:
     return cells
 
 
-def table_rows(entries: Sequence[Entry], figures: Mapping[str, Any]) -> list[Sequence[object]]:
-    filled = [
-        entry.cells | ({"address": entry.address} if entry.address else {}) for entry in entries
-    ]
+def table_rows(
+    entries: Sequence[Entry], figures: Mapping[str, Any], choices: Choices | None = None
+) -> list[Sequence[object]]:
+    filled = [whole_address(entry).cells for entry in entries]
     roles = [role for role in ROLES if role in ALWAYS or any(role in cells for cells in filled)]
     return [
         *([line] for line in figure_lines(figures)),
+        *([line] for line in choice_lines(choices or Choices())),
         roles,
         *([_cell(role, cells.get(role)) for role in roles] for cells in filled),
     ]
+
+
+def whole_address(entry: Entry) -> Entry:
+    """With its town, postcode and so on joined to its street."""
+    return entry.with_cells(**dict.fromkeys(ADDRESS_ROLES, "") | {"address": entry.address})
 
 
 def _cell(role: str, text: str | None) -> object:

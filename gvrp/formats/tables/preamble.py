@@ -1,0 +1,93 @@
+"""The lines above a table's header: figures, choices, comments and titles."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from gvrp.formats.figures import figure_in_line
+from gvrp.formats.problems import UNUSED
+from gvrp.formats.tables.choices import Choices, column_choices, type_choices
+from gvrp.formats.tables.content import answer_in
+from gvrp.formats.tables.sheet import Row
+from gvrp.formats.text import quoted
+from gvrp.model.errors import InputError
+
+_CHOICE = re.compile(r"(?i)# ?(?:--)?(depot|type|skip|day|plane|column) ?: ?(.+)")
+_SETTING = re.compile(r"#[^:=]{1,40}[:=].|#.*\d")
+
+
+@dataclass
+class Preamble:
+    figures: dict[str, Any] = field(default_factory=dict)
+    choices: Choices = field(default_factory=Choices)
+    columns: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    """On the lines that were not used."""
+
+
+def read_preamble(rows: Sequence[Row]) -> Preamble:
+    preamble = Preamble()
+    for number, cells in rows:
+        first, *rest = filter(None, cells)
+        # A spreadsheet may hold the name in one cell and the value in the next.
+        joint = " " if first.endswith((":", "=")) else "," if re.search("[:=]", first) else ": "
+        line = first + (joint + ",".join(rest) if rest else "")
+        try:
+            _read_line(preamble, line, f"Row {number}, {quoted(line, 70)},")
+        except InputError as error:
+            raise InputError(f"Row {number}: {str(error).rstrip('.')}.") from None
+    return preamble
+
+
+def choice_lines(choices: Choices) -> list[str]:
+    """The lines that `read_preamble` reads back."""
+    plane = {True: "yes", False: "no", None: None}[choices.plane]
+    said = [
+        ("depot", choices.depot),
+        *(("type", f"{word}={kind}") for word, kind in choices.types.items()),
+        *(("skip", word) for word in choices.skip),
+        ("day", choices.day),
+        ("plane", plane),
+    ]
+    return [f"# {name}: {text}" for name, text in said if text]
+
+
+def _read_line(preamble: Preamble, line: str, where: str) -> None:
+    if not line.startswith("#"):
+        with suppress(InputError):
+            if re.search(r"\d", line) and figure_in_line(f"# {line}").keys() - {"title"}:
+                preamble.notes.append(f"{where} was not used. Start it with # to set that figure.")
+    elif figures := figure_in_line(line):
+        if any(preamble.figures.get(name, value) != value for name, value in figures.items()):
+            preamble.notes.append(f"{where} overrides an earlier line.")
+        preamble.figures |= figures
+    elif (choice := _CHOICE.fullmatch(line)) and _took(preamble, choice[1].lower(), choice[2]):
+        return
+    elif _SETTING.match(line):
+        preamble.notes.append(
+            f"{where} was not understood, so it changes nothing. "
+            "Lines are named as the flags are, such as “# max_vehicles: 2”."
+        )
+    elif line.strip("#-=* "):
+        preamble.notes.append(f"{UNUSED}the comment {quoted(line, 70)}.")
+
+
+def _took(preamble: Preamble, name: str, text: str) -> bool:
+    old = preamble.choices
+    parts = re.split(r"[,;]", text) if text.count("=") > 1 else [text]
+    if name in ("column", "type") and "=" not in text:
+        return False
+    if name == "column":
+        preamble.columns |= column_choices([text], "# column")
+    elif name == "type":
+        preamble.choices = Choices(types=type_choices(parts, "# type")).over(old)
+    elif name == "skip":
+        preamble.choices = replace(old, skip=(*old.skip, text))
+    elif name == "plane":
+        preamble.choices = replace(old, plane=answer_in(text))
+        return answer_in(text) is not None
+    else:
+        preamble.choices = replace(old, **{name: text})  # type: ignore[arg-type]
+    return True
