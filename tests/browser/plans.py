@@ -18,8 +18,8 @@ def give_runs(server, page, *results):
 def position_of(drawn_map, place):
     """Where a place, by its position in the instance, is in the map's box."""
     return drawn_map.evaluate(
-        """(_, place) => {
-            const { x, y } = map.latLngToContainerPoint(toLatLng(map.planMap.frame.points[place]));
+        """(box, place) => {
+            const { x, y } = map.latLngToContainerPoint(toLatLng(box.planMap.frame.points[place]));
             return { x, y };
         }""",
         place,

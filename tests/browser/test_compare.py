@@ -19,7 +19,7 @@ RUN = replace(
     snapshots=(Snapshot(1.0, 10, MIDDLE.plan), Snapshot(2.0, 20, valley_plan().plan)),
     history=(Sample(0.0, 0, 550, 550), Sample(3.0, 30, 420, 400)),
 )
-FIRST_STOPS = "() => map.planMap.frame.tours.map(tour => tour.properties.stops[1])"
+FIRST_STOPS = "box => box.planMap.frame.tours.map(tour => tour.properties.stops[1])"
 
 
 def compare(server, page, *results):

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from gvrp import Plan, evaluate
 from gvrp.maps.report import report_html
 from gvrp.maps.sources import LEAFLET
+from gvrp.studies.generator import Recipe, generate
 from tests.browser.helpers import map_of, visit
 from tests.browser.plans import give_runs
 from tests.browser.server import Server, wait_until
@@ -50,6 +51,18 @@ def test_tours_with_no_stops_or_no_way_home_are_drawn_and_listed(open_report):
     page.locator(".gvrp-map").hover()
     expect(page.locator(".gvrp-map")).to_have_attribute("data-tours", "4")
     expect(page.get_by_role("listitem").filter(has_text="does not start and end")).to_have_count(3)
+
+
+def test_a_crowded_plan_is_thin_lines_until_the_map_zooms_in(open_report):
+    instance = generate(Recipe(customers=3000))
+    customers, depot = instance.customers, instance.depot
+    tours = [[depot, *customers[at : at + 20], depot] for at in range(0, 3000, 20)]
+    drawn = open_report(evaluate(instance, Plan(tours))).locator(".gvrp-map")
+    dots = drawn.locator("path.gvrp-customer.of-tour-0")
+    expect(drawn.locator("path.gvrp-inner.of-tour-0")).to_be_visible()
+    expect(dots).to_be_hidden()
+    drawn.evaluate("box => { box.planMap.map.zoomIn(2, { animate: false }); }")
+    expect(dots).to_be_visible()
 
 
 def test_across_the_date_line_the_map_closes_in_on_the_tour_and_has_land(open_report):

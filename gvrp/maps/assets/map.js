@@ -4,6 +4,7 @@ class PlanMap {
   constructor(map, options) {
     this.map = map;
     this.box = map.getContainer();
+    this.box.planMap = this;
     this.box.classList.add("gvrp-map");
     this.box.classList.toggle("planar", options.planar);
     this.box.id ||= `gvrp-map-${L.stamp(map)}`;
@@ -122,7 +123,8 @@ class PlanMap {
     const chosen = [this.frame.focus, found?.tour].filter(Number.isInteger);
     const within = `#${this.box.id}`, faded = Number.isInteger(this.frame.focus) ? 0.3 : 0.45;
     const rules = chosen.map(
-      (tour) => `${within} .of-tour-${tour} { opacity: 1; display: revert }
+      (tour) => `${within} .of-tour-${tour} { opacity: 1 }
+        ${within} path.of-tour-${tour} { display: inline }
         ${within} .gvrp-tour.of-tour-${tour} { stroke-width: 3.5; stroke-opacity: 1 }`,
     );
     const css = chosen.length ? `${within} .of-tour { opacity: ${faded} } ${rules.join("")}` : "";
@@ -167,11 +169,11 @@ class PlanMap {
 }
 
 function setUpMap(map, options) {
-  map.planMap = new PlanMap(map, options);
+  new PlanMap(map, options);
 }
 
 function showFrame(map, frame) {
   // streamlit-folium lists every layer that it was ever sent, and walks the list at each frame.
   window.feature_group = [];
-  map.planMap.show(frame);
+  map.getContainer().planMap.show(frame);
 }

@@ -50,7 +50,9 @@ function tourLayers(frame, scale) {
     const strong = many ? line.slice(serves.indexOf(true), serves.lastIndexOf(true) + 1) : line;
     if (many) inner.push({ ...feature, geometry: { type: "LineString", coordinates: strong } });
     arrows.push(arrowMarks(strong, many ? 4.5 : 6, many ? 30 : 36, { ...style, className: `gvrp-arrow ${ofTour(tour)}` }));
-    customers.push(symbolMarks("customer", line.filter((_, at) => serves[at]), scale, style));
+    // A tour of one customer has no line between customers to stand for it in a crowd.
+    const served = line.filter((_, at) => serves[at]), alone = served.length === 1 ? "alone" : "";
+    customers.push(symbolMarks("customer", served, scale, { ...style, className: `${alone} ${ofTour(tour)}` }));
   }
   const stroke = (name, more) => ({ tour, colour }) =>
     ({ className: `${name} ${ofTour(tour)}`, color: colour, weight, ...more });
