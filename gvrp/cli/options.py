@@ -59,16 +59,26 @@ def _figures(
     ] = None,
     stations: Annotated[Path | None, _table("FILE", "A second file that lists stations.")] = None,
     fuel: Annotated[Word, _table("CODE", "The list's fuel to keep: ELEC, CNG, BD...")] = None,
+    connector: Annotated[
+        Words,
+        _table("NAME", "A connector that fits: CCS, CHAdeMO, NACS, Type2... May be repeated."),
+    ] = None,
+    station_column: Annotated[
+        Words, _table("ROLE=HEADING", "What a column of the list holds: power=P1. May be repeated.")
+    ] = None,
     all_stations: Annotated[
         bool, _table(None, "Keep private and unopened stations too.", "--all-stations")
     ] = False,
 ) -> dict[str, Any]:
     options = dict(locals())
     del options["declared"], options["sheet"], options["column"], options["type"]
+    del options["connector"], options["station_column"]
     options |= {
         "sheets": sheet,
         "columns": column_choices(column) or None,
         "types": type_choices(type) or None,
+        "connectors": connector,
+        "station_columns": column_choices(station_column, "--station-column") or None,
         "all_stations": all_stations or None,
     }
     return declared | {key: value for key, value in options.items() if value is not None}

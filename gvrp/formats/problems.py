@@ -18,6 +18,10 @@ class NoVehicle(InputError):
     """A sound table, but nobody has said how far its vehicle goes."""
 
 
+class UnclosedQuote(InputError):
+    """A stray quote has made one cell of many rows."""
+
+
 def is_warning(note: str) -> bool:
     return not note.startswith(UNUSED)
 

@@ -31,7 +31,8 @@ def read(path: str | os.PathLike[str], **figures: Any) -> Instance:
     maps roles to headings. `types` maps the table's own types to depot, customer or station, `skip`
     lists the types and statuses to leave out, `day` chooses among several, and `plane` says whether
     the coordinates are x and y.
-    `stations` is a second file, sifted by `fuel` and `all_stations`.
+    `stations` is a second file, sifted by `fuel`, `connectors` and `all_stations`, and
+    `station_columns` maps roles to its headings.
     What the reader assumed or doubts is in the instance's `notes`.
     """
     return read_bytes(file_bytes(path), Path(path).name, **figures)
@@ -51,6 +52,8 @@ def read_bytes(
     stations: str | os.PathLike[str] | None = None,
     fuel: str | None = None,
     all_stations: bool = False,
+    connectors: Sequence[str] | None = None,
+    station_columns: Mapping[str, str | int | None] | None = None,
     **figures: Any,
 ) -> Instance:
     source = open_source(data)
@@ -69,12 +72,22 @@ def read_bytes(
     if stations is not None:
         content = file_bytes(stations)
         try:
-            listing = read_listing(content, fuel, everything=all_stations, planar=instance.planar)
+            listing = read_listing(
+                content,
+                fuel,
+                everything=all_stations,
+                planar=instance.planar,
+                connectors=_listed(connectors),
+                columns=station_columns,
+            )
         except InputError as error:
             raise InputError(f"{Path(stations).name}: {error}") from None
         instance = add_stations(instance, listing)
-    elif fuel or all_stations:
-        raise InputError("A fuel, or all stations, can be chosen only with a list (--stations).")
+    elif fuel or all_stations or connectors or station_columns:
+        raise InputError(
+            "A fuel, connectors, station columns or all stations can be chosen only with a list "
+            "(--stations)."
+        )
     return named(instance, name)
 
 

@@ -1,24 +1,21 @@
 """Ways to bring data in and to take it away."""
 
 import re
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from gvrp.dashboard import text, widgets
+from gvrp.dashboard import widgets
 from gvrp.dashboard.data.page_state import DataState
+from gvrp.dashboard.data.stations import station_list_form
 from gvrp.dashboard.data.upload import open_as_draft
 from gvrp.dashboard.vehicle_form import vehicle_form
 from gvrp.formats.benchmarks import emh
 from gvrp.formats.limits import MAX_FILE_BYTES, MEGABYTE
 from gvrp.formats.sheets import csv_bytes, xlsx_bytes
-from gvrp.formats.stations.choosing import add_stations
-from gvrp.formats.stations.listing import fuels_in, read_listing
 from gvrp.formats.tables.writing import table_rows, template_bytes
-from gvrp.model.errors import InputError
-from gvrp.model.instance import MAX_PLACES, Instance
+from gvrp.model.instance import MAX_PLACES
 
 TOPIC = "data"
 NOT_READY = "First settle what the message below says."
@@ -35,7 +32,8 @@ def show_toolbar(page: DataState) -> None:
         with _popover(page, "Paste rows", "content_paste"):
             _paste(page)
         with _popover(page, "Add stations", "local_gas_station", **unready):
-            _add_stations(page)
+            key = f"data-stations-{st.session_state.get('data-uploads', 0)}"
+            station_list_form(page, key, TOPIC, _done)
         vehicle = st.popover("Vehicle", icon=":material/local_shipping:", **unready)
         with vehicle.container(width=600):
             vehicle_form()
@@ -88,36 +86,6 @@ def _paste(page: DataState) -> None:
             placeholder="name\ttype\tlatitude\tlongitude\nSantiago\tdepot\t-33.45\t-70.667",
         )
         st.form_submit_button("Read these rows", on_click=widgets.guarded(TOPIC, read_them))
-
-
-def _add_stations(page: DataState) -> None:
-    label = "A table of stations, or an Alternative Fuels Data Center download"
-    file = st.file_uploader(label, key=f"data-stations-{st.session_state.get('data-uploads', 0)}")
-    st.caption("Set the vehicle first: stations out of its reach are dropped.")
-    if file is None or (instance := page.instance) is None:
-        return
-    try:
-        if st.session_state.get("data-fuels", (None,))[0] != file.file_id:
-            st.session_state["data-fuels"] = file.file_id, fuels_in(file.getvalue())
-    except InputError as error:
-        st.error(text.plain(error))
-        return
-    fuels, fuel, everything = st.session_state["data-fuels"][1], None, False
-    if fuels:
-        fuel = st.selectbox("Fuel", fuels, format_func=lambda code: f"{code} ({fuels[code]:,})")
-        everything = not st.checkbox("Only those open to the public today", value=True)
-    add = partial(_add, page, instance, file.getvalue(), fuel, everything)
-    st.button("Add these stations", type="primary", on_click=widgets.guarded(TOPIC, add))
-
-
-def _add(
-    page: DataState, instance: Instance, data: bytes, fuel: str | None, everything: bool
-) -> None:
-    _done()
-    listing = read_listing(data, fuel, everything=everything, planar=instance.planar)
-    larger = add_stations(replace(instance, notes=()), listing)
-    draft = page.draft.with_places(larger.places[len(instance.places) :])
-    page.change(replace(draft, notes=(*draft.notes, *larger.notes)))
 
 
 def _save(page: DataState) -> None:

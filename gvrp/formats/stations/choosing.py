@@ -1,46 +1,58 @@
 """Add a list's stations to an instance: those within reach, thinned where they are too many."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
 
 import numpy as np
 
+from gvrp.formats.stations.fitting import fitted, notes_on
 from gvrp.formats.stations.listing import Listing
-from gvrp.formats.stations.network import Network, spots_of
 from gvrp.model.distances import Floats, Metric
+from gvrp.model.errors import InputError
 from gvrp.model.instance import MAX_PLACES, MAX_STATIONS, Instance
 from gvrp.model.place import Place
-from gvrp.model.reach import servable
+from gvrp.model.reach import Reach, servable
 from gvrp.model.rules import TOLERANCE
 from gvrp.model.wording import counted
 
 ENOUGH = 300
 """More stations than this are thinned: they slow the search and shorten no tour by much."""
+FAST_KILOWATTS = 40.0
+MOST_FAST = 1_000
+"""Fast chargers are thinned only beyond this, since a slow one is no stand-in."""
 MOST_SEARCHED = 8_000
 """Beyond this many within a shift's drive, near neighbours are merged before the search."""
 
 
+class _Unlimited(Instance):
+    """With all of a list's stations. It is searched a row at a time, and never solved."""
+
+    def _check_counts(self) -> None:
+        pass
+
+
 def add_stations(instance: Instance, listing: Listing) -> Instance:
-    metric = Metric.of(instance.rules, instance.unit)
-    own = [instance.places[at] for at in instance.refuelling_places]
+    if instance.matrices is not None:
+        raise InputError(
+            "Stations cannot be added to places whose distances are given as matrices."
+        )
+    own = (instance.places[at] for at in (instance.depot, *instance.refuelling_places))
     present = {(place.id, place.latitude, place.longitude) for place in own}
     fresh = [s for s in listing.stations if (s.id, s.latitude, s.longitude) not in present]
-    pace, day = instance.vehicle.minutes_per_distance, instance.deadline - instance.departure
-    home = metric.matrix(spots_of(own[:1]), spots_of(fresh))[0] * pace
-    near = [station for station, way in zip(fresh, home, strict=True) if 2 * way <= day]
-    searched = _merged(instance, near, metric)
-    network = Network(instance, [*own, *searched])
-    back = metric.matrix(spots_of(own[:1]), spots_of(searched))[0] * pace
-    minutes = network.minutes[len(own) :]
-    reached = np.flatnonzero(np.isfinite(minutes) & (minutes + back <= day + TOLERANCE)).tolist()
-    room = min(MAX_STATIONS - len(instance.stations), MAX_PLACES - len(instance.places))
-    spread = _spread([searched[at] for at in reached], min(ENOUGH, max(1, room // 2)), metric)
+    near = _within_a_shift(instance, fresh)
+    searched = _merged(instance, near)
+    ready, stations = fitted(instance, searched, listing)
+    whole, first = _with(ready, stations, _Unlimited), len(instance.places)
+    reach = Reach(whole)
+    reached = [at - first for at in reach.usable_stations() if at >= first]
+    room = min(MAX_STATIONS - len(instance.stations), MAX_PLACES - first)
+    spread = _thinned(instance, [searched[at] for at in reached], ENOUGH, max(1, room // 2))
     kept = {reached[at] for at in spread}
     if len(kept) < len(reached):
-        thinned = _with(instance, [searched[at] for at in sorted(kept)])
-        for customer in np.array(instance.customers)[~servable(thinned, instance.customers)]:
-            tour = network.quickest_tour(instance.places[customer])
-            kept |= {pump - len(own) for pump in tour}.intersection(reached)
+        thinned = _with(ready, [stations[at] for at in sorted(kept)])
+        lost = np.array(instance.customers)[~servable(thinned, instance.customers)]
+        tours = filter(None, reach.tours(lost.tolist()))
+        kept |= {stop - first for tour in tours for stop in tour if stop >= first}
     dropped = listing.dropped | {
         "already there": len(listing.stations) - len(fresh),
         "out of this vehicle's reach": len(fresh) - len(near) + len(searched) - len(reached),
@@ -48,31 +60,66 @@ def add_stations(instance: Instance, listing: Listing) -> Instance:
     }
     reasons = ", ".join(f"{count:,} {reason}" for reason, count in dropped.items() if count)
     note = f"Kept {len(kept):,} of the list's {counted(listing.rows, 'station')}"
-    notes = (*instance.notes, note + (f"; dropped {reasons}." if reasons else "."), *listing.notes)
-    return replace(_with(instance, [searched[at] for at in sorted(kept)]), notes=notes)
+    chosen = [searched[at] for at in sorted(kept)]
+    larger = _with(*fitted(instance, chosen, listing))
+    notes = (*notes_on(instance, larger, chosen, listing), *listing.notes)
+    return replace(
+        larger,
+        notes=(*instance.notes, note + (f"; dropped {reasons}." if reasons else "."), *notes),
+    )
 
 
-def _with(instance: Instance, stations: Sequence[Place]) -> Instance:
-    return replace(instance, places=(*instance.places, *stations))
+def _with(
+    instance: Instance, stations: Sequence[Place], kind: type[Instance] = Instance
+) -> Instance:
+    parts = {each.name: getattr(instance, each.name) for each in fields(Instance)}
+    parts["places"] = (*instance.places, *stations)
+    return kind(**parts)
 
 
-def _merged(instance: Instance, stations: list[Place], metric: Metric) -> list[Place]:
+def _within_a_shift(instance: Instance, stations: list[Place]) -> list[Place]:
+    # Any consumption will do, to admit stations with a power: only the driving counts here.
+    whole = _with(instance.with_figures(consumption=1.0), stations, _Unlimited)
+    added = range(len(instance.places), len(whole.places))
+    (minutes,) = whole.travel.legs([whole.depot], added)[1]
+    most = instance.minutes_on_the_road + TOLERANCE
+    return [station for station, way in zip(stations, minutes, strict=True) if 2 * way <= most]
+
+
+def _points(instance: Instance, places: Sequence[Place]) -> Floats:
+    spots = np.array([(place.latitude, place.longitude) for place in places]).reshape(-1, 2)
+    return Metric.of(instance.rules, instance.unit).points(spots)
+
+
+def _merged(instance: Instance, stations: list[Place]) -> list[Place]:
     """Few enough to search, with the nearest to each customer among them."""
     if len(stations) <= MOST_SEARCHED:
         return stations
-    kept, points = set(_spread(stations, MOST_SEARCHED, metric)), metric.points(spots_of(stations))
+    kept = _thinned(instance, stations, MOST_SEARCHED, MOST_SEARCHED)
+    points = _points(instance, stations)
     half_squares = (points**2).sum(axis=1) / 2
-    for point in metric.points(instance.coordinates[list(instance.customers)]):
+    for point in _points(instance, [instance.places[at] for at in instance.customers]):
         kept.add(int((half_squares - points @ point).argmin()))
     return [stations[at] for at in sorted(kept)]
 
 
-def _spread(stations: Sequence[Place], most: int, metric: Metric) -> list[int]:
-    """One station, the most powerful, from each cell of the finest grid that leaves `most`."""
+def _thinned(instance: Instance, stations: Sequence[Place], enough: int, room: int) -> set[int]:
+    """A spread of them all, and a finer one of the fast chargers."""
+    fast = [at for at, station in enumerate(stations) if (station.power or 0) >= FAST_KILOWATTS]
+    finer = _spread(instance, [stations[at] for at in fast], min(MOST_FAST, max(1, room * 2 // 3)))
+    return {*_spread(instance, stations, min(enough, room)), *(fast[at] for at in finer)}
+
+
+def _spread(instance: Instance, stations: Sequence[Place], most: int) -> list[int]:
+    """The best station from each cell of the finest grid that leaves `most`.
+
+    That is the most powerful, and of equals the one that is open longest.
+    """
     if len(stations) <= most:
         return list(range(len(stations)))
-    order = np.argsort([-(station.power or 0.0) for station in stations], kind="stable")
-    points = metric.points(spots_of(stations))[order]
+    merits = [(-(station.power or 0.0), station.opens - station.closes) for station in stations]
+    order = np.array(sorted(range(len(stations)), key=merits.__getitem__))
+    points = _points(instance, stations)[order]
     points = (points - points.min(axis=0)) / (np.ptp(points, axis=0).max() or 1.0)
     fine, coarse = 1e-6, 2.0
     while coarse > 1.1 * fine:

@@ -1,22 +1,27 @@
-"""A list of stations: any table, or an Alternative Fuels Data Center download as it comes."""
+"""A list of stations, sifted to those that this vehicle may use."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections import Counter, deque
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
-from gvrp.formats.problems import Question, refuse
-from gvrp.formats.source import choose_tables, open_source
+from gvrp.formats.problems import UNUSED, Question, UnclosedQuote, refuse, some
+from gvrp.formats.source import likely_tables, open_source
+from gvrp.formats.stations.chargers import Charger, connector_names, fastest
+from gvrp.formats.stations.facts import Facts
+from gvrp.formats.stations.hours import ALWAYS, NEVER
+from gvrp.formats.stations.sheet import Choices, StationSheet
+from gvrp.formats.stations.words import mentioned
 from gvrp.formats.tables.columns import kind_in_title, kind_of
-from gvrp.formats.tables.entries import Entry, table_entries
+from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.places import read_places
-from gvrp.formats.tables.table import Table
-from gvrp.formats.text import shortened
+from gvrp.formats.text import decode
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
 from gvrp.model.wording import counted
 
-_FUEL_CODES = {"ELECTRIC": "ELEC", "BIODIESEL": "BD", "HYDROGEN": "HY", "PROPANE": "LPG"}
+ELECTRIC = "ELEC"
+UNSTATED = "unstated"
 
 
 @dataclass(frozen=True)
@@ -26,81 +31,199 @@ class Listing:
     dropped: dict[str, int]
     """How many rows went for each reason."""
     notes: list[str]
+    levels: dict[Place, str] = field(default_factory=dict)
+    """Why a station's power is assumed: its level of charging, or `UNSTATED`."""
+    electric: bool = False
+    """Whether the powers are in kW, and not in another fuel's units an hour."""
 
 
-def fuels_in(data: bytes) -> dict[str, int]:
-    """The rows for each fuel, most first; empty if the list names no fuels."""
-    source = open_source(data)
-    entries = () if isinstance(source, Instance) else _entries(_station_tables(source), [])
-    return dict(Counter(filter(None, map(_fuel, entries))).most_common())
+@dataclass(frozen=True)
+class Survey:
+    """What there is to choose from in a list."""
+
+    header: tuple[str, ...] = ()
+    roles: dict[str, list[int]] = field(default_factory=dict)
+    """The columns that are read for each role."""
+    fuels: dict[str, int] = field(default_factory=dict)
+    connectors: dict[str, int] = field(default_factory=dict)
+    """The rows for each, most first."""
+    question: str = ""
+    """Why the rows cannot be read until columns are chosen."""
+
+
+def survey(data: bytes, columns: Choices | None = None) -> Survey:
+    sheets = _open(data, columns or {}, [])
+    if isinstance(sheets, Instance):
+        return Survey()
+    outline = Survey(sheets[0].header, sheets[0].roles)
+    try:
+        facts = Counter(facts for _, facts in _sites(sheets, []))
+    except Question as question:
+        return replace(outline, question=str(question))
+    return replace(outline, fuels=_fuels(facts), connectors=_connectors(facts))
 
 
 def read_listing(
-    data: bytes, fuel: str | None = None, *, everything: bool = False, planar: bool = False
+    data: bytes,
+    fuel: str | None = None,
+    *,
+    everything: bool = False,
+    planar: bool = False,
+    connectors: Collection[str] = (),
+    columns: Choices | None = None,
 ) -> Listing:
     """`everything` keeps the private, planned and closed stations too."""
-    source = open_source(data)
-    if isinstance(source, Instance):
-        return Listing([source.places[at] for at in source.stations], len(source.stations), {}, [])
-    tables, notes = _station_tables(source), list[str]()
-    wanted = fuel and _FUEL_CODES.get(fuel.upper(), fuel.upper())
-    fuels: Counter[str] = Counter()
+    notes: list[str] = []
+    sheets, plugs = _open(data, columns or {}, notes), connector_names(connectors)
+    if isinstance(sheets, Instance):
+        if plugs or columns:
+            raise InputError("A connector and columns can be chosen only for a table of stations.")
+        return Listing([sheets.places[at] for at in sheets.stations], len(sheets.stations), {}, [])
+    wanted = fuel and next(iter(mentioned("fuel", fuel)), fuel.upper())
+    seen: Counter[Facts] = Counter()
     dropped: Counter[str] = Counter()
-    kept = []
-    for entry in _entries(tables, notes):
-        fuels[_fuel(entry)] += 1
-        if reason := _why_not(entry, wanted, everything):
+    kept: list[tuple[Place, Facts]] = []
+    problems: list[str] = []
+    for entry, facts in _sites(sheets, notes):
+        seen[facts] += 1
+        if reason := _why_not(entry, facts, wanted, plugs, everything):
             dropped[reason] += 1
         else:
-            entry.cells.pop("type", None)
-            kept.append(entry)
-    _check_fuel(wanted, fuels)
-    stations, problems = read_places(kept, planar=planar, kind=Kind.STATION)
-    if problems and stations and any("status" in table.columns for table in tables):
-        # Nobody can be asked to mend a national download.
-        dropped["unreadable"] = len(problems)
-        notes.append(f"The first unreadable station is {problems[0]}")
-    else:
+            places, faults = read_places([entry], planar=planar, kind=Kind.STATION)
+            kept += [(place, facts) for place in places]
+            problems += faults
+    _check_choices(seen, wanted, plugs)
+    if problems and not kept:
         refuse(problems)
-    return Listing(stations, fuels.total(), dict(dropped), notes)
+    if problems:  # Nobody can be asked to mend a public list.
+        dropped["unreadable"] = len(problems)
+        notes.insert(0, f"Left out as unreadable: {some([p.rstrip('.') for p in problems], 3)}.")
+    if not plugs and len(offered := _connectors(Counter(facts for _, facts in kept))) > 1:
+        notes.append(
+            f"The list has the connectors {_with_counts(offered)}. Each site is planned at its "
+            "fastest, which may not fit the vehicle. Choose those that do (--connector)."
+        )
+    stations, levels = _stations(kept, wanted, plugs, any(_tells_kinds(facts) for facts in seen))
+    dropped["further chargers at one site"] = len(kept) - len(stations)
+    electric = any(ELECTRIC in _fuels_at(facts) for _, facts in kept) and wanted in (None, ELECTRIC)
+    return Listing(stations, seen.total(), dict(dropped), notes, levels, electric)
 
 
-def _station_tables(tables: Sequence[Table]) -> list[Table]:
-    named = [table for table in tables if kind_in_title(table.sheet.name) is Kind.STATION]
-    return choose_tables(named or tables, [table.sheet.name for table in named])
+def _open(data: bytes, columns: Choices, notes: list[str]) -> Instance | list[StationSheet]:
+    """All the sheets of stations are read together."""
+    try:
+        source = open_source(data)
+        if not isinstance(source, Instance) and source[0].sheet.row_word == "Row":
+            deque(source[0].sheet.rows(), maxlen=0)  # A stray quote may be in any row.
+    except UnclosedQuote as error:
+        notes.append(f"{error} Quotes were ignored on every line that has an odd number of them.")
+        lines = decode(data)[0].split("\n")
+        mended = (line.replace('"', "") if line.count('"') % 2 else line for line in lines)
+        source = open_source("\n".join(mended).encode())
+    if isinstance(source, Instance):
+        return source
+    named = [table for table in source if kind_in_title(table.sheet.name) is Kind.STATION]
+    tables = likely_tables(named or source)
+    if others := [f"“{table.sheet.name}”" for table in source if table not in tables]:
+        notes.append(f"{UNUSED}the station list's other sheets, {some(others, 12)}.")
+    return [StationSheet(table, columns, several=len(tables) > 1) for table in tables]
 
 
-def _entries(tables: Sequence[Table], notes: list[str]) -> Iterator[Entry]:
-    for table in tables:
-        yield from table_entries(table, notes, several=len(tables) > 1)
+def _sites(sheets: Sequence[StationSheet], notes: list[str]) -> Iterator[tuple[Entry, Facts]]:
+    for sheet in sheets:
+        sheet.require_location()
+        yield from sheet.sites(notes)
 
 
-def _fuel(entry: Entry) -> str:
-    fuel = shortened(entry.cells.get("fuel", "")).upper()
-    return _FUEL_CODES.get(fuel, fuel)
-
-
-def _why_not(entry: Entry, fuel: str | None, everything: bool) -> str | None:
-    cells = entry.cells
-    if "type" in cells and kind_of(cells["type"]) in (Kind.CUSTOMER, Kind.DEPOT):
+def _why_not(
+    entry: Entry, facts: Facts, fuel: str | None, connectors: set[str], everything: bool
+) -> str | None:
+    if kind_of(entry.cells.pop("type", "")) in (Kind.CUSTOMER, Kind.DEPOT):
         return "not stations"
-    if fuel and _fuel(entry) != fuel:
+    if fuel and fuel not in _fuels_at(facts):
         return f"not {fuel}"
-    if not everything and cells.get("status", "E").upper() != "E":
+    if not everything and facts.closed:
         return "not open"
-    if not everything and not cells.get("access", "public").lower().startswith("public"):
+    if not everything and facts.private:
         return "not public"
+    if not everything and facts.window == NEVER:
+        return "not open on every weekday"
+    if connectors and not any(each.connector in connectors for each in facts.chargers):
+        return f"with no {' or '.join(sorted(connectors))} connector listed"
     return None
 
 
-def _check_fuel(wanted: str | None, fuels: Counter[str]) -> None:
-    named = [f"{fuel} ({count:,})" for fuel, count in fuels.most_common(12) if fuel]
-    if not fuels:
+def _fuels_at(facts: Facts) -> frozenset[str]:
+    return facts.fuels or frozenset([ELECTRIC] if facts.chargers else [])
+
+
+def _tells_kinds(facts: Facts) -> bool:
+    return any(each.connector or each.level for each in facts.chargers)
+
+
+def _stations(
+    kept: Sequence[tuple[Place, Facts]], fuel: str | None, connectors: set[str], register: bool
+) -> tuple[list[Place], dict[Place, str]]:
+    """Each with its hours and its power. Of a site's several rows, the fastest stays.
+
+    In a `register` of chargers, one that says nothing of itself is taken to be slow.
+    """
+    best: dict[object, tuple[Place, str | None]] = {}
+    for number, (place, facts) in enumerate(kept):
+        if facts.window not in (None, ALWAYS, NEVER) and facts.window and not place.has_window:
+            place = replace(place, opens=facts.window[0], closes=facts.window[1])
+        electric = fuel in (None, ELECTRIC) and (not facts.fuels or ELECTRIC in facts.fuels)
+        charger = fastest(facts.chargers, connectors) or (Charger() if register else None)
+        if charger and (electric or (charger.power and ELECTRIC not in facts.fuels)):
+            level = None if charger.power else charger.level or UNSTATED
+            site, place = place, replace(place, power=charger.planned_power)
+            if site not in best or charger.planned_power > (best[site][0].power or 0.0):
+                best[site] = place, level
+        else:
+            best[number] = place, None
+    levels = {place: level for place, level in best.values() if level}
+    return [place for place, _ in best.values()], levels
+
+
+def _fuels(facts: Counter[Facts]) -> dict[str, int]:
+    return _tally((each.fuels, rows) for each, rows in facts.items())
+
+
+def _connectors(facts: Counter[Facts]) -> dict[str, int]:
+    return _tally(
+        ({c.connector for c in each.chargers if c.connector}, rows) for each, rows in facts.items()
+    )
+
+
+def _tally(groups: Iterator[tuple[Collection[str], int]]) -> dict[str, int]:
+    counts: Counter[str] = Counter()
+    for names, rows in groups:
+        counts.update(dict.fromkeys(sorted(names), rows))
+    return dict(counts.most_common())
+
+
+def _mixed(facts: Collection[Facts]) -> bool:
+    """Whether no one fuel is sold wherever any is named."""
+    named = [each.fuels for each in facts if each.fuels]
+    return bool(named) and not frozenset.intersection(*named)
+
+
+def _with_counts(counts: dict[str, int]) -> str:
+    return some([f"{name} ({count:,})" for name, count in counts.items()], 12)
+
+
+def _check_choices(seen: Counter[Facts], fuel: str | None, connectors: set[str]) -> None:
+    fuels, offered = _fuels(seen), _connectors(seen)
+    if not seen:
         raise InputError("The list has a header but no rows.")
-    if wanted and wanted not in fuels:
-        has = f"it has {', '.join(named)}" if named else "it has no fuel column"
-        raise InputError(f"The list has no {wanted} stations: {has}.")
-    if not wanted and len(named) > 1:
+    if fuel and not any(fuel in _fuels_at(facts) for facts in seen):
+        has = f"it has {_with_counts(fuels)}" if fuels else "it has no fuel column"
+        raise InputError(f"The list has no {fuel} stations: {has}.")
+    if not fuel and not connectors and _mixed(seen):
         raise Question(
-            f"The list has {counted(len(named), 'fuel')}: {', '.join(named)}. Choose one (--fuel)."
+            f"The list has {counted(len(fuels), 'fuel')}: {_with_counts(fuels)}. "
+            "Choose one (--fuel)."
         )
+    if connectors and not connectors & offered.keys():
+        has = f"it has {_with_counts(offered)}" if offered else "it names none"
+        raise InputError(f"The list has no {' or '.join(sorted(connectors))} connector: {has}.")

@@ -27,7 +27,7 @@ from gvrp.model.vehicle import Vehicle
 from gvrp.model.wording import counted
 
 _USUAL = Vehicle(range=math.inf, speed=60.0, shift_hours=8.0)
-_USUAL_KWH = {"km": 0.25, "mi": 0.4}
+USUAL_KWH = {"km": 0.25, "mi": 0.4}
 _NO_CHOICES = Choices()
 
 
@@ -141,7 +141,7 @@ def _assumptions(
     if "start_minutes" not in known and any(place.has_window for place in places):
         usual["latest_start_minutes"] = (math.inf, "")
     if any(place.power for place in places):
-        consumption = _USUAL_KWH.get(unit, 1.0)
+        consumption = USUAL_KWH.get(unit, 1.0)
         usual["consumption"] = (consumption, f"consumption {consumption:g} kWh/{unit}")
         usual["fuel_unit"] = ("kWh", "")
     missing = {name: pair for name, pair in usual.items() if name not in known}

@@ -8,6 +8,7 @@ from contextlib import suppress
 from functools import partial
 from itertools import islice
 
+from gvrp.formats.problems import UnclosedQuote
 from gvrp.formats.tables.columns import HEADER_DEPTH, header_score
 from gvrp.formats.tables.sheet import Row, Sheet
 from gvrp.model.errors import InputError
@@ -68,7 +69,7 @@ def _rows(text: str, separator: str) -> Iterator[Row]:
                 yield number, cells
     except csv.Error:
         cause = "a quote that is never closed, or a cell too long to be a table's"
-        raise InputError(f"Row {number + 1} has {cause}.") from None
+        raise UnclosedQuote(f"Row {number + 1} has {cause}.") from None
 
 
 def _refuse_swallowed_rows(cells: list[str], separator: str, number: int) -> None:
@@ -76,4 +77,4 @@ def _refuse_swallowed_rows(cells: list[str], separator: str, number: int) -> Non
     for cell in cells:
         for line in cell.split("\n")[1:]:
             if line.count(separator) >= max(2, len(cells) - 1) and re.search(r"\d[.,]\d", line):
-                raise InputError(f"Row {number} has a quote that is never closed.")
+                raise UnclosedQuote(f"Row {number} has a quote that is never closed.")

@@ -77,7 +77,7 @@ def recognise(
         if claimed := claim(heading, values[column]):
             claims.setdefault(claimed[0], []).append((claimed[1], column))
     columns, doubts = {}, {}
-    for role in [role for role in claims if role in (*ROLES, "fuel", "access") and role != "name"]:
+    for role in [role for role in claims if role in ROLES and role != "name"]:
         ranked = sorted(claims[role], key=lambda rival: _demerit(role, rival[0], values[rival[1]]))
         fit, column = ranked[0]
         equals = [at for other, at in ranked if other == fit and values[at] != values[column]]

@@ -80,7 +80,7 @@ class Table:
             doubts.pop(role, None)
             made[asked] = None
             if choice not in (None, ""):
-                column = self._column(str(choice))
+                column = self.column(str(choice))
                 displaced = {r for r, at in columns.items() if at == column}
                 displaced = (displaced | set(_REPLACES.get(role, ()))) - fresh
                 columns = {r: at for r, at in columns.items() if r not in displaced}
@@ -101,7 +101,7 @@ class Table:
         alike = (at for at, heading in enumerate(headings) if folded(heading) == folded(choice))
         return headings.index(choice) if choice in headings else next(alike, None)
 
-    def _column(self, choice: str) -> int:
+    def column(self, choice: str) -> int:
         if (column := self._find(choice)) is None:
             raise InputError(f"There is no column “{choice}”; the columns are {self._listed()}.")
         return column

@@ -34,15 +34,15 @@ class Fit(NamedTuple):
     """The phrase has other meanings too, as "end" has."""
 
 
-def _listed(entry: str | Mapping[str, Any]) -> list[str]:
+def listed(entry: str | Mapping[str, Any]) -> list[str]:
     """The phrases of a line, or of all the lines of a section."""
     if isinstance(entry, str):
         return [phrase.strip() for phrase in entry.split(",") if phrase.strip()]
-    return [phrase for line in entry.values() for phrase in _listed(line)]
+    return [phrase for line in entry.values() for phrase in listed(line)]
 
 
 def _word_set(entry: str | Mapping[str, Any]) -> frozenset[str]:
-    return frozenset(word for phrase in _listed(entry) for word in folded(phrase).split())
+    return frozenset(word for phrase in listed(entry) for word in folded(phrase).split())
 
 
 _FILLERS = _word_set(_DATA["words"]["fillers"])
@@ -81,7 +81,7 @@ def _phrases() -> Iterator[_Phrase]:
         harmless = _IDLE | _QUALIFIERS | _word_set(section.get("with", ""))
         never = _word_set(section.get("never", ""))
         for language in section.keys() - {"with", "never"}:
-            for rank, phrase in enumerate(_listed(section[language])):
+            for rank, phrase in enumerate(listed(section[language])):
                 words = _word_set(phrase)
                 yield _Phrase(role, words - _FILLERS or words, rank, "(" in phrase, harmless, never)
 
@@ -156,7 +156,7 @@ def _fits(words: tuple[str, ...]) -> dict[str, Fit]:
 
 
 _MEANINGS = {
-    group: {folded(text): name for name, entry in meanings.items() for text in _listed(entry)}
+    group: {folded(text): name for name, entry in meanings.items() for text in listed(entry)}
     for group, meanings in _DATA["cells"].items()
 }
 

@@ -1,0 +1,186 @@
+"""One sheet of a station list: its columns given their roles, and its rows read as sites."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+
+from gvrp.formats.problems import UNUSED, Question, some
+from gvrp.formats.stations.chargers import kilowatts
+from gvrp.formats.stations.columns import LIST_ROLES, Column, chosen_column, find_columns
+from gvrp.formats.stations.facts import Facts, facts_of, makes_sense
+from gvrp.formats.tables.columns import (
+    ADDRESS_ROLES,
+    PAIR_ORDERS,
+    POSITION_ROLES,
+    kind_of,
+    role_of,
+)
+from gvrp.formats.tables.entries import Entry, table_entries
+from gvrp.formats.tables.table import Table
+from gvrp.formats.text import folded, quoted, shortened
+from gvrp.model.errors import InputError, require_choice
+from gvrp.model.place import Kind
+from gvrp.model.wording import counted
+
+Choices = Mapping[str, str | int | None]
+"""Roles, each with a column's heading or number from 1. None or "" frees a role."""
+
+PLACE_ROLES = (
+    "name",
+    "type",
+    *POSITION_ROLES,
+    "minutes",
+    "refuel minutes",
+    "opens",
+    "closes",
+    *PAIR_ORDERS,
+)
+ROLES = (*PLACE_ROLES, *LIST_ROLES)
+
+_ALIASES = {"window": "hours", "opening hours": "hours"}
+_SAMPLED_CELLS = 200
+_MOST_NAMED = 200
+_USUAL_KILOWATTS = {3.7, 7.4, 11.0, 22.0, 43.0, 150.0, 350.0}
+_OUTCOMES = {
+    "status": "those stations were taken as open",
+    "access": "those stations were taken as public",
+    "hours": "those stations were taken as always open",
+    "power": "they were taken as empty",
+}
+
+
+class StationSheet:
+    def __init__(self, table: Table, choices: Choices, *, several: bool = False) -> None:
+        choices = {_ALIASES.get(folded(role), folded(role)): c for role, c in choices.items()}
+        for role in choices:
+            require_choice("A station column's role", role, ROLES)
+        self.header, self._several = table.header, several
+        self._samples = {at: cells[:_SAMPLED_CELLS] for at, cells in enumerate(table.values)}
+        chosen = [
+            chosen_column(at := table.column(str(choice)), self.header[at], role)
+            for role, choice in choices.items()
+            if role in LIST_ROLES and choice not in (None, "")
+        ]
+        self._table = self._for_places(table, choices, {column.at for column in chosen})
+        taken = {*self._table.columns.values(), *(column.at for column in chosen)}
+        found = find_columns(
+            self.header, {at: c for at, c in self._samples.items() if at not in taken}
+        )
+        self._freed = {column.at for column in found if column.role in choices}
+        self.columns = _linked([*chosen, *(c for c in found if c.at not in self._freed)])
+
+    def _for_places(self, table: Table, choices: Choices, taken: set[int]) -> Table:
+        """The table with only the roles that are read as in any table."""
+        own = {role: choice for role, choice in choices.items() if role in PLACE_ROLES}
+        table = table.choose(own)
+
+        def stays(role: str, at: int) -> bool:
+            cells = self._samples.get(at, ())
+            if role in own or role in POSITION_ROLES:
+                return True
+            if at in taken or role not in (*PLACE_ROLES, *ADDRESS_ROLES):
+                return False
+            if role == "type":  # "DC" is no distribution centre here.
+                kinds = set(map(kind_of, cells))
+                return Kind.STATION in kinds or (Kind.CUSTOMER in kinds and None not in kinds)
+            if role in ("name", "region"):  # Both are guessed from little: "Estado", any words.
+                return not any(
+                    column.role != "operator"
+                    and role_of(column.heading) != "name"
+                    and any(map(partial(makes_sense, column), cells))
+                    for column in find_columns(self.header, {at: cells})
+                )
+            return True
+
+        columns = {role: at for role, at in table.columns.items() if stays(role, at)}
+        kept = {*POSITION_ROLES, *columns}
+        doubts = {role: doubt for role, doubt in table.doubts.items() if role in kept}
+        return replace(table, columns=columns, doubts=doubts)
+
+    @property
+    def roles(self) -> dict[str, list[int]]:
+        """The columns that are read for each role."""
+        roles = {role: [at] for role, at in self._table.columns.items()}
+        for column in self.columns:
+            roles.setdefault(column.role, []).append(column.at)
+        return roles
+
+    def require_location(self) -> None:
+        try:
+            self._table.require_location()
+        except InputError as error:
+            raise Question(str(error).replace("--column", "--station-column")) from None
+
+    def sites(self, notes: list[str]) -> Iterator[tuple[Entry, Facts]]:
+        """Adds to `notes`, by the time that the last row is read, what was not used."""
+        keys = {f"column {column.at}": column for column in self.columns}
+        columns = dict(self._table.columns) | {key: column.at for key, column in keys.items()}
+        operators = [key for key, column in keys.items() if column.role == "operator"]
+        known: dict[tuple[tuple[str, str], ...], Facts] = {}
+        uses: Counter[tuple[tuple[str, str], ...]] = Counter()
+        for entry in table_entries(
+            replace(self._table, columns=columns), notes, several=self._several
+        ):
+            names = [entry.cells.pop(key) for key in operators if key in entry.cells]
+            if names and "name" not in entry.cells:
+                entry.cells["name"] = names[0]
+            # Thousands of rows say the same few things, so each is worked out once.
+            said = tuple((key, entry.cells.pop(key)) for key in keys if key in entry.cells)
+            if said not in known:
+                known[said] = facts_of([(keys[key], text) for key, text in said])
+            uses[said] += 1
+            yield entry, known[said]
+        filled: Counter[Column] = Counter()
+        unread: dict[Column, Counter[str]] = {}
+        for said, count in uses.items():
+            filled.update({keys[key]: count for key, _ in said})
+            for column, text in known[said].unread:
+                unread.setdefault(column, Counter())[text] += count
+        notes += [*self._table.preamble.notes, *self._notes(filled, unread)]
+
+    def _notes(self, filled: Counter[Column], unread: Mapping[Column, Counter[str]]) -> list[str]:
+        senseless = {c for c, cells in unread.items() if cells.total() == filled[c]}
+        notes = [
+            _unread_note(column, cells)
+            for column, cells in unread.items()
+            if column.sure or column not in senseless
+        ]
+        used = {*self._table.columns.values(), *(c.at for c in self.columns if c not in senseless)}
+        unused = [at for at in range(len(self.header)) if at not in used]
+        if "power" not in self.roles:
+            notes += [
+                f"“{shortened(self.header[at])}” holds figures like chargers' powers, but was not "
+                f'used. To use it, choose it as the power (--station-column "power={at + 1}").'
+                for at in unused
+                if at not in self._freed and _like_powers(self._samples.get(at, ()))
+            ]
+        names = [
+            quoted(self.header[at]) if self.header[at] else f"column {at + 1}"
+            for at in unused
+            if self.header[at] or self._samples.get(at)
+        ]
+        if names:
+            noun = "column" if len(names) == 1 else "columns"
+            notes.append(f"{UNUSED}the station list's {noun} {some(names, _MOST_NAMED)}.")
+        return notes
+
+
+def _linked(columns: list[Column]) -> list[Column]:
+    """A numbered status is the whole site's, unless a charger has the same number."""
+    chargers = {c.charger for c in columns if c.role in ("connector", "power", "level")}
+    return [c if c.charger in chargers else replace(c, charger="") for c in columns]
+
+
+def _like_powers(cells: Sequence[str]) -> bool:
+    powers = [kilowatts(cell) if re.fullmatch(r"[\d.,]+", cell) else None for cell in cells]
+    return bool(powers) and 2 * sum(power in _USUAL_KILOWATTS for power in powers) > len(powers)
+
+
+def _unread_note(column: Column, cells: Counter[str]) -> str:
+    examples = some([quoted(text) for text, _ in cells.most_common()], 3)
+    count = counted(cells.total(), "cell")
+    outcome = _OUTCOMES.get(column.role, "they count as no known connector")
+    heading = shortened(column.heading)
+    return f"In the list's “{heading}”, {count} could not be read ({examples}); {outcome}."
