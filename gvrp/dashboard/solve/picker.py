@@ -57,7 +57,7 @@ def _upload() -> None:
         file = st.file_uploader(
             "A benchmark file, a spreadsheet or a plan file", key=f"upload-{count}"
         )
-        st.caption("EMH, AB, E-VRPTW, CSV, Excel, ODS or GeoJSON. The Data page has a template.")
+        st.caption("Also KML, GPX and GeoJSON points. The Data page has a template.")
     if file is not None:
         st.session_state["uploads"] += 1
         widgets.guarded("upload", lambda: _take(file.getvalue(), file.name))()
