@@ -11,8 +11,10 @@ import gvrp
 from benchmarks.peers import compare, parser_for
 from gvrp import Instance, Plan
 from gvrp.cli.study import read_instances
+from gvrp.engine.encoding import build_network, plan_of, tours_of, useful_stations
+from gvrp.engine.network import DEPOT, Network
 from gvrp.model.settings import Settings
-from gvrp.solvers.classic.network import DEPOT, Network, network_of, plan_of, tours_of
+from gvrp.model.unserved import required_customers
 
 SCALE = 10_000
 """OR-Tools takes integers. Use is rounded up and limits down, so its plans stay feasible."""
@@ -21,11 +23,13 @@ SCALE = 10_000
 def solve(instance: Instance, settings: Settings, start: Plan | None = None) -> Plan:
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-    network = network_of(instance)
+    network = build_network(instance, required_customers(instance), useful_stations(instance))
     tours = tours_of(network, start or Plan())
-    customers = range(network.first_customer, len(network.nodes))
+    customers = range(1, network.limits.first_station)
     visits, copies = Counter(node for tour in tours for node in tour), 3 + len(customers) // 50
-    stations = [s for s in range(1, network.first_customer) for _ in range(copies + visits[s])]
+    stations = [
+        s for s in range(customers.stop, len(network.nodes)) for _ in range(copies + visits[s])
+    ]
     nodes = [DEPOT, *stations, *customers]
     vehicles = max(len(tours), min(len(customers), len(customers) // 4 + 8))
     manager = pywrapcp.RoutingIndexManager(len(nodes), vehicles, 0)
@@ -63,14 +67,14 @@ def _add_rules(routing: Any, manager: Any, network: Network, nodes: list[int]) -
         return int(routing.RegisterTransitMatrix(matrix.astype(np.int64).tolist()))
 
     distance = network.distance[np.ix_(nodes, nodes)]
-    refuels = np.array([DEPOT < node < network.first_customer for node in nodes])
+    refuels = np.array([node >= network.limits.first_station for node in nodes])
     routing.SetArcCostEvaluatorOfAllVehicles(transit(np.rint(distance * SCALE)))
-    minutes = network.nodes["minutes"][nodes, None] + distance * network.pace
-    shift = math.floor((network.nodes["closes"][DEPOT] - network.departure) * SCALE)
+    minutes = network.nodes["minutes"][nodes, None] + distance * network.limits.pace
+    shift = math.floor(network.limits.shift * SCALE)
     routing.AddDimension(transit(np.ceil(minutes * SCALE)), 0, shift, True, "time")
     # Slack pads the range used to a whole tank at a station, and leaving takes a tank off. That
     # needs no side constraint, which OR-Tools' quick move filters would not see.
-    tank = math.floor(network.range * SCALE)
+    tank = math.floor(network.limits.range * SCALE)
     used = np.ceil(distance * SCALE) - tank * refuels[:, None]
     routing.AddDimension(transit(used), tank, tank, True, "fuel")
     fuel, left_out = routing.GetDimensionOrDie("fuel"), int(20 * SCALE * distance.max())

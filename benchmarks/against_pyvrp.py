@@ -7,8 +7,10 @@ import numpy as np
 
 from benchmarks.peers import compare, parser_for
 from gvrp import Instance, Plan
+from gvrp.engine.encoding import build_network, plan_of
+from gvrp.engine.network import DEPOT
 from gvrp.model.settings import Settings
-from gvrp.solvers.classic.network import DEPOT, network_of, plan_of
+from gvrp.model.unserved import required_customers
 
 SCALE = 1_000
 """PyVRP takes integers. Times are rounded up and the shift down, so its plans stay feasible."""
@@ -17,11 +19,11 @@ SCALE = 1_000
 def solve(instance: Instance, settings: Settings) -> Plan:
     import pyvrp
 
-    network = network_of(instance)
+    network = build_network(instance, required_customers(instance), ())
     nodes = network.nodes
     # Time is counted as the distance driven in it, so that its penalties start at a fair weight.
-    service = np.ceil(nodes["minutes"] / network.pace * SCALE)
-    shift = math.floor((nodes["closes"][DEPOT] - network.departure) / network.pace * SCALE)
+    service = np.ceil(nodes["minutes"] / network.limits.pace * SCALE)
+    shift = math.floor(network.limits.shift / network.limits.pace * SCALE)
     data = pyvrp.ProblemData(
         locations=[pyvrp.Location(x, y) for y, x in instance.coordinates[nodes["place"]]],
         clients=[

@@ -10,7 +10,7 @@ from gvrp import Evaluation, Instance
 from gvrp.model.place import Kind
 from gvrp.model.settings import Settings
 from gvrp.solvers.anneal import fit
-from gvrp.solvers.schedule import STEPS
+from gvrp.solvers.runtime.schedule import STEPS
 from gvrp.studies.generator import Recipe, generate
 
 KINDS = {

@@ -12,8 +12,8 @@ from gvrp.model.place import Place
 from gvrp.model.plan import Plan
 from gvrp.model.result import Result
 from gvrp.model.vehicle import Vehicle
-from gvrp.solvers.control import Control
-from gvrp.solvers.progress import Progress
+from gvrp.solvers.runtime.control import Control
+from gvrp.solvers.runtime.progress import Progress
 from gvrp.solvers.solve import solve
 
 __all__ = [

@@ -3,11 +3,14 @@
 import math
 import os
 import random
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from gvrp import Instance, Place, Vehicle
+from gvrp.model.travel import Matrices
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -52,3 +55,11 @@ def random_instance(seed, customers=8, stations=3, extras=(), **figures):
         power=50 if "charging" in extras else None,
     )
     return Instance(places, vehicle).with_figures(**figures)
+
+
+def on_random_travel(instance, seed):
+    """Asymmetric and non-metric, with durations unrelated to distances and some roads missing."""
+    rng, shape = np.random.default_rng(seed), (len(instance.places),) * 2
+    distances = rng.uniform(0.05, 0.9, shape) * min(instance.vehicle.range, 200)
+    distances[rng.random(shape) < 0.1] = math.inf
+    return replace(instance, matrices=Matrices(distances, rng.uniform(5, 200, shape)))

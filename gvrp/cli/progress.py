@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 from gvrp.cli.report import tell
 from gvrp.model.wording import counted
-from gvrp.solvers.progress import Progress
+from gvrp.solvers.runtime.progress import Progress
 
 _SECONDS_BETWEEN_LINES = 2.0
 

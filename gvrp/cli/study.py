@@ -81,7 +81,7 @@ class Runner:
                 raise InputError(f"Cannot make {self.plans}: {error.strerror}.") from None
 
     def _local_cores(self) -> int:
-        from gvrp.solvers.anneal.defaults import available_cores
+        from gvrp.solvers.runtime.cores import available_cores
 
         return min(self.cores or available_cores(), available_cores())
 

@@ -205,9 +205,11 @@ class Instance:
     @cached_property
     def travel(self) -> Travel:
         if self.matrices is not None:
-            return MatrixTravel(self.matrices, self.vehicle.speed)
+            return MatrixTravel(self.matrices, self.vehicle.minutes_per_distance)
         metric = Metric.of(self.rules, self.unit)
-        return StraightTravel(metric, self.coordinates, self.vehicle.speed, self.rules.rounded)
+        return StraightTravel(
+            metric, self.coordinates, self.vehicle.minutes_per_distance, self.rules.rounded
+        )
 
     @property
     def objective(self) -> Objective:

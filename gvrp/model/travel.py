@@ -53,8 +53,8 @@ class Matrices:
     @cached_property
     def shortcuts(self) -> "Matrices":
         """The least distance, and apart from it the least duration, by way of any places."""
-        minutes = None if self.minutes is None else _least_sums(self.minutes)
-        return Matrices(_least_sums(self.distances), minutes)
+        minutes = None if self.minutes is None else least_sums(self.minutes)
+        return Matrices(least_sums(self.distances), minutes)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Matrices) and self._digest == other._digest
@@ -66,8 +66,8 @@ class Matrices:
         return f"Matrices({self._digest[:16]})"
 
 
-def _least_sums(matrix: Floats) -> Floats:
-    """Floyd and Warshall's algorithm."""
+def least_sums(matrix: Floats) -> Floats:
+    """From each place to each by way of any others: Floyd and Warshall's algorithm."""
     least = matrix.copy()
     for via in range(len(least)):
         np.minimum(least, least[:, [via]] + least[via], out=least)
@@ -107,10 +107,10 @@ class StraightTravel(Travel):
     pace: float
     symmetric = True
 
-    def __init__(self, metric: Metric, coordinates: Floats, speed: float, rounded: bool) -> None:
+    def __init__(self, metric: Metric, coordinates: Floats, pace: float, rounded: bool) -> None:
         self._metric, self._points, self._rounded = metric, metric.points(coordinates), rounded
         self._rows = self._points.tolist()
-        self.size, self.pace, self.keeps_triangle = len(coordinates), 60 / speed, not rounded
+        self.size, self.pace, self.keeps_triangle = len(coordinates), pace, not rounded
 
     def leg(self, origin: int, destination: int) -> tuple[float, float]:
         chord = math.dist(self._rows[origin], self._rows[destination])
@@ -139,10 +139,10 @@ def _block(origins: Positions, destinations: Positions) -> tuple[NDArray[np.intp
 class MatrixTravel(Travel):
     symmetric = keeps_triangle = False
 
-    def __init__(self, matrices: Matrices, speed: float) -> None:
+    def __init__(self, matrices: Matrices, pace: float) -> None:
         self._given, self.size = matrices, len(matrices.distances)
         if matrices.minutes is None:
-            self._durations, self._scale = matrices.distances, 60 / speed
+            self._durations, self._scale = matrices.distances, pace
             self.pace = self._scale
         else:
             self._durations, self._scale, self.pace = matrices.minutes, 1.0, None

@@ -8,14 +8,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gvrp.model.distances import Floats
-from gvrp.model.instance import Instance
+from gvrp.engine.problem import Problem
+from gvrp.engine.records import Floats, Ints
 from gvrp.model.plan import Plan
 from gvrp.solvers import savings
-from gvrp.solvers.classic.construction import best_plan, offer_plans
-from gvrp.solvers.classic.network import Integers, Network
-from gvrp.solvers.monitor import Monitor
-from gvrp.solvers.waiting import Stopped
+from gvrp.solvers.runtime.monitor import Monitor, Stopped
+from gvrp.solvers.savings.construction import best_plan, offer_plans
 
 TITLE = "Clusters (DBCA)"
 SUMMARY = "Runs the savings method within clusters of customers, and keeps the best clustering."
@@ -29,15 +27,15 @@ LEAST_NEIGHBOURS = range(1, 11)
 objection, fit = savings.objection, savings.fit
 
 
-def build(instance: Instance, stopped: Stopped) -> Plan:
-    return best_plan(instance, _clusterings, stopped)
+def build(problem: Problem, stopped: Stopped) -> Plan:
+    return best_plan(problem, _clusterings, stopped)
 
 
 def run(monitor: Monitor, start: Plan | None) -> None:
     offer_plans(monitor, _clusterings)
 
 
-def cluster(distance: Floats, radius: float, least: int) -> Integers:
+def cluster(distance: Floats, radius: float, least: int) -> Ints:
     """Cores within `radius` of each other share a cluster; the rest join the nearest core's.
 
     A core has at least `least` customers within the radius, itself included. A cluster is known
@@ -59,9 +57,10 @@ def cluster(distance: Floats, radius: float, least: int) -> Integers:
     return firsts[members].astype(np.int32)
 
 
-def _clusterings(network: Network, stopped: Stopped) -> Iterator[Integers]:
-    distance = network.distance[network.first_customer :, network.first_customer :]
-    widest, seen = distance.max(initial=0.0), set[bytes]()
+def _clusterings(problem: Problem, stopped: Stopped) -> Iterator[Ints]:
+    distance = problem.network.distance[np.ix_(problem.customers, problem.customers)]
+    distance = np.minimum(distance, distance.T)
+    widest, seen = distance[np.isfinite(distance)].max(), set[bytes]()
     for radius in RADII:
         for least in LEAST_NEIGHBOURS:
             labels = cluster(distance, radius * widest, least)

@@ -6,7 +6,7 @@ from typing import Protocol, cast
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.settings import Settings
-from gvrp.solvers.monitor import Monitor
+from gvrp.solvers.runtime.monitor import Monitor
 
 
 class Method(Protocol):

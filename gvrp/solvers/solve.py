@@ -12,10 +12,10 @@ from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.result import Result
 from gvrp.model.settings import Settings
-from gvrp.solvers.control import Control
 from gvrp.solvers.methods import load_method
-from gvrp.solvers.monitor import Monitor
-from gvrp.solvers.progress import OnProgress
+from gvrp.solvers.runtime.control import Control
+from gvrp.solvers.runtime.monitor import Monitor
+from gvrp.solvers.runtime.progress import OnProgress
 
 
 def solve(

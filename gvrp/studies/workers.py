@@ -7,7 +7,7 @@ from threading import Event
 
 from gvrp.model.errors import InputError
 from gvrp.model.result import Result
-from gvrp.solvers.control import Control
+from gvrp.solvers.runtime.control import Control
 from gvrp.solvers.solve import run
 from gvrp.studies.trials import Trial
 

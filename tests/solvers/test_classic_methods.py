@@ -8,10 +8,11 @@ import pytest
 
 import gvrp
 from gvrp import Control, InputError, Instance, Place, Vehicle
+from gvrp.engine.problem import Problem
 from gvrp.model.unserved import required_customers, shut_out
-from gvrp.solvers.lone import hasty_lone_tours, lone_tours
+from gvrp.solvers.runtime.preparation import single_tours
 from gvrp.studies.generator import Recipe, generate
-from tests.solvers.brute_force import optimum
+from tests.brute_force import optimum
 from tests.support import EXTRAS, random_instance
 
 HEURISTICS, PROVERS = ("swap", "savings", "clusters"), ("exact", "milp")
@@ -25,6 +26,7 @@ FIGURES = (
     {"shift_hours": math.inf},
     {"range": math.inf},
     {"service_minutes": 0, "refuel_minutes": 0},
+    {"latest_start_minutes": math.inf, "shift_hours": 4},
 )
 
 
@@ -32,6 +34,7 @@ def under_any_rules(seed, customers, stations):
     """That many customers who can be served, and one who cannot."""
     chance = random.Random(seed)
     extras = [extra for extra in EXTRAS if chance.random() < 0.4]
+    extras += ["windows"] * ("latest_start_minutes" in FIGURES[seed % len(FIGURES)])
     instance = random_instance(seed, 60, stations, extras, **FIGURES[seed % len(FIGURES)])
     instance = replace(instance, closed=frozenset(instance.stations[: seed % 5 == 0]))
     kept = [*required_customers(instance)[:customers], *list(shut_out(instance))[:1]]
@@ -60,16 +63,15 @@ def test_plans_keep_every_rule_and_serve_everyone_the_fleet_allows(method):
 def test_every_servable_customer_has_a_feasible_tour_of_its_own():
     for seed in range(90):
         instance = under_any_rules(seed, 10, 12).with_figures(range=70)
-        judged = gvrp.evaluate(instance, lone_tours(instance))
-        assert all(tour.feasible for tour in judged.tours), seed
-        assert judged.served == len(required_customers(instance))
-        assert gvrp.evaluate(instance, hasty_lone_tours(instance)).feasible, seed
+        if required := required_customers(instance):
+            assert len(Problem(instance).servable_alone) == len(required), seed
+        assert gvrp.evaluate(instance, single_tours(instance)).feasible, seed
 
 
 def test_proofs_agree_with_brute_force_under_every_rule():
-    for seed in range(27):
+    for seed in range(30):
         instance = under_any_rules(seed, 3, 2)
-        best = optimum(instance)
+        best = optimum(instance, required_customers(instance))
         for method in PROVERS:
             result = gvrp.solve(instance, method=method)
             assert result.optimal, (seed, method)
@@ -86,7 +88,7 @@ def test_the_two_proofs_agree_on_five_customers():
 
 
 @pytest.mark.parametrize("method", HEURISTICS + PROVERS)
-def test_customers_beyond_a_chain_of_four_stations_are_served(method):
+def test_customers_beyond_four_stations_are_served(method):
     instance = on_a_plane([(9, 0), (18, 0), (27, 0), (36, 0)], [(39, 0), (40, 0)], range=10)
     best = gvrp.solve(instance, method=method).best
     assert (best.feasible, best.served, best.refuelling_stops) == (True, 2, 8)

@@ -5,8 +5,8 @@ import highspy
 import pytest
 
 import gvrp
-from gvrp.solvers.classic.highs import new_highs
 from gvrp.solvers.milp import lp_text
+from gvrp.solvers.runtime.highs import new_highs
 from tests.support import random_instance
 
 

@@ -1,8 +1,8 @@
 import pytest
 
 from gvrp.model.settings import Settings
-from gvrp.solvers.control import Changes
-from gvrp.solvers.schedule import Schedule, preview
+from gvrp.solvers.runtime.control import Changes
+from gvrp.solvers.runtime.schedule import Schedule, preview
 
 END = 40 * 0.95**100
 

@@ -7,7 +7,7 @@ import threading
 import pytest
 
 import gvrp
-from gvrp.solvers.monitor import Thinned
+from gvrp.solvers.runtime.monitor import Thinned
 from tests.support import random_instance
 
 
@@ -87,10 +87,11 @@ def test_importing_gvrp_loads_nothing_heavy():
 
 SMALL_KERNEL = """
 import numpy as np
-from gvrp.solvers.anneal import chains, network
-pumps, limits = np.zeros(2, chains.PUMP), np.zeros(1, network.LIMITS)[0]
-chains.find_chains(np.zeros((2, 2)), pumps, limits, False, lambda: None)
-print(chains.search_chains.stats.cache_path)
+from gvrp.engine import encoding, stop_lists
+from tests.support import random_instance
+network = encoding.build_network(random_instance(1), [4], [])
+stop_lists.drop_redundant_stations(network, np.ones(1, np.int32))
+print(stop_lists.drop_redundant_stations.stats.cache_path)
 """
 
 

@@ -10,7 +10,7 @@ import threading
 import time
 from collections.abc import Callable
 
-from gvrp.solvers.anneal.defaults import available_cores
+from gvrp.solvers.runtime.cores import available_cores
 
 RUNS_PER_CORE = 4
 """With more, each would be too slow to watch."""

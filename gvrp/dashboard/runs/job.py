@@ -20,7 +20,7 @@ from gvrp.model.plan import Plan
 from gvrp.model.result import Result
 from gvrp.model.settings import Settings
 from gvrp.solvers.methods import load_method
-from gvrp.solvers.progress import Progress
+from gvrp.solvers.runtime.progress import Progress
 from gvrp.solvers.solve import run
 
 GRACE_SECONDS = 60.0

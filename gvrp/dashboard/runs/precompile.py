@@ -3,17 +3,17 @@
 import threading
 from functools import cache
 
+from gvrp.engine.encoding import needs_general_cost
 from gvrp.model.instance import Instance
 from gvrp.solvers.anneal import warm_up
-from gvrp.solvers.waiting import needs_clock
 
 
 @cache
-def start(timed: bool) -> threading.Thread:
-    thread = threading.Thread(target=warm_up, args=(timed,), name="gvrp-compile", daemon=True)
+def start(general: bool) -> threading.Thread:
+    thread = threading.Thread(target=warm_up, args=(general,), name="gvrp-compile", daemon=True)
     thread.start()
     return thread
 
 
 def is_busy(instance: Instance) -> bool:
-    return start(timed=needs_clock(instance)).is_alive()
+    return start(general=needs_general_cost(instance)).is_alive()

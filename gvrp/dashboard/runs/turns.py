@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 
 from gvrp.dashboard.runs.cores import Cores
-from gvrp.solvers.control import Control
+from gvrp.solvers.runtime.control import Control
 
 
 class TurnTaking(Control):

@@ -12,7 +12,7 @@ from gvrp.dashboard.solve.figures import show_figures
 from gvrp.dashboard.solve.status import show_status
 from gvrp.dashboard.solve.view import View
 from gvrp.model.result import Sample
-from gvrp.solvers.schedule import preview
+from gvrp.solvers.runtime.schedule import preview
 
 FRAME_SECONDS = 0.35
 PLACES_DRAWN_A_SECOND = 2500

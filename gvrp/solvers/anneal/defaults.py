@@ -1,15 +1,16 @@
 """Settings fitted to an instance."""
 
-import os
 from dataclasses import replace
 from statistics import fmean
 
 import numpy as np
 
+from gvrp.model.distances import Floats
 from gvrp.model.instance import Instance
 from gvrp.model.settings import MAX_THREADS, Settings
 from gvrp.model.unserved import required_customers
-from gvrp.solvers.schedule import STEPS
+from gvrp.solvers.runtime.cores import available_cores
+from gvrp.solvers.runtime.schedule import STEPS
 
 SAMPLE = 200
 
@@ -29,12 +30,6 @@ def fit(instance: Instance, settings: Settings) -> Settings:
     )
 
 
-def available_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def _temperatures(instance: Instance, customers: tuple[int, ...]) -> tuple[float, float]:
     """Hot enough to move customers between tours, and cold enough to settle their order.
 
@@ -43,22 +38,28 @@ def _temperatures(instance: Instance, customers: tuple[int, ...]) -> tuple[float
     if not customers:
         return 1.0, 0.02
     sample = customers[:: max(1, len(customers) // SAMPLE)]
-    gaps = np.sort(instance.distances(sample, (instance.depot, *customers)), axis=1)
-    spacing = float(gaps[:, min(5, len(customers))].mean())
-    outward = float(instance.distances([instance.depot], sample).mean())
-    hot = max(spacing, 3.5 * outward / _customers_per_tour(instance, sample, spacing, outward))
+    rank, travel = min(5, len(customers)), instance.travel
+    nearby = travel.legs(sample, (instance.depot, *customers))
+    spacing, hop = (_mean(np.partition(each, rank)[:, rank]) for each in nearby)
+    outward, way_out = map(_mean, travel.legs([instance.depot], sample))
+    hot = max(spacing, 3.5 * outward / _customers_per_tour(instance, sample, hop, way_out))
     hot = hot if hot > 1e-9 else 1.0
     return hot, min(max(spacing / 20, hot / 500), hot / 30)
 
 
+def _mean(figures: Floats) -> float:
+    """Of the legs that have a road."""
+    finite = figures[np.isfinite(figures)]
+    return float(finite.mean()) if len(finite) else 0.0
+
+
 def _customers_per_tour(
-    instance: Instance, sample: tuple[int, ...], spacing: float, outward: float
+    instance: Instance, sample: tuple[int, ...], hop: float, way_out: float
 ) -> float:
-    """A rough guess, from the shift and the capacity."""
-    pace = instance.vehicle.minutes_per_distance
+    """A rough guess, from the shift, the capacity, and the minutes to a neighbour and from home."""
     service = fmean(instance.stop_minutes(customer) for customer in sample)
     demand = fmean(instance.places[customer].demand for customer in sample)
-    working = instance.deadline - instance.departure - 2 * outward * pace
-    by_time = working / max(service + spacing * pace / 2, 1e-9)
+    working = instance.minutes_on_the_road - 2 * way_out
+    by_time = working / max(service + hop / 2, 1e-9)
     by_load = instance.vehicle.capacity / max(demand, 1e-9)
     return float(max(5.0, min(by_time, by_load, len(instance.customers))))

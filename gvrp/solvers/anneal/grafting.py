@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from gvrp.solvers.anneal.problem import Order
+from gvrp.engine.problem import Order
 
 
 def graft(

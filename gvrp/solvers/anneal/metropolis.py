@@ -2,62 +2,66 @@
 
 import math
 
-from gvrp.solvers.anneal.chance import uniform
-from gvrp.solvers.anneal.move import Move, begin, undo
-from gvrp.solvers.anneal.network import Network
-from gvrp.solvers.anneal.records import Ints
-from gvrp.solvers.anneal.recreate import recreate
-from gvrp.solvers.anneal.ruin import ruin
-from gvrp.solvers.anneal.tails import swap_tails
-from gvrp.solvers.anneal.tours import Tours, keep_if_best, mark_changed
-from gvrp.solvers.compiling import inlined, kernel
+from gvrp.engine.compiling import inlined, kernel
+from gvrp.engine.network import Network
+from gvrp.engine.operators.insert import insert_removed
+from gvrp.engine.operators.move import Move, begin, keep, undo
+from gvrp.engine.operators.remove import remove_strings
+from gvrp.engine.operators.swap_tails import swap_tails
+from gvrp.engine.records import Count, Ints, Record
+from gvrp.engine.rng import uniform
+from gvrp.engine.routes import Routes
+
+PENALTY_STEP = 0.003
+
+
+class ChainState(Record):
+    temperature: float
+    cooling: float
+    """After each move the temperature is multiplied by this,"""
+    decrement: float
+    """and loses this."""
+    least_penalty: float
+    most_penalty: float
+    moves: Count
+    accepted: Count
+    counts_absences: bool
+    """Whether a customer grows dearer with each move that it is absent."""
 
 
 @kernel
-def anneal(network: Network, plan: Tours, move: Move, moves: int, halt: Ints) -> None:
-    """Try so many moves at the plan's temperature, or fewer if another thread sets `halt`."""
-    status = plan.status
+def anneal(
+    network: Network, plan: Routes, move: Move, chain: ChainState, moves: int, halt: Ints
+) -> None:
+    """Try so many moves, or fewer if another thread sets `halt`."""
     for _ in range(moves):
         # A rise of d is accepted with probability exp(-d / T). Drawing the limit first lets a
         # move be abandoned halfway.
-        threshold = -status.temperature * math.log(1 - uniform(status))
+        threshold = -chain.temperature * math.log(1 - uniform(plan.random))
         begin(move)
         if (
-            ruin(network, plan, move)
+            remove_strings(network, plan, move)
             and swap_tails(network, plan, move, threshold)
-            and recreate(network, plan, move, threshold)
+            and insert_removed(network, plan, move, threshold)
         ):
-            _accept(plan, move)
-            status.accepted += abs(move.tally.change) > 1e-6
+            keep(plan, move)
+            chain.accepted += abs(move.tally.change) > 1e-6
         else:
             undo(network, plan, move)
-        status.moves += 1
-        status.temperature *= status.cooling
-        _adjust_pressure(plan)
+        chain.moves += 1
+        chain.temperature = chain.temperature * chain.cooling - chain.decrement
+        _adjust_penalties(plan, chain)
         if halt[0]:
             break
 
 
 @inlined
-def _accept(plan: Tours, move: Move) -> None:
-    status, tally = plan.status, move.tally
-    for index in range(tally.touched):
-        plan.tours[move.touched[index].tour].touched = 0
-        mark_changed(plan, move.touched[index].tour)
-    status.absent -= tally.drawn
-    for index in range(tally.failed):
-        plan.absent[status.absent] = move.waiting[index].customer
-        status.absent += 1
-    keep_if_best(plan)
-
-
-@inlined
-def _adjust_pressure(plan: Tours) -> None:
+def _adjust_penalties(plan: Routes, chain: ChainState) -> None:
     """What stays wrong grows dearer, so the search crosses infeasible ground but leaves it."""
     status = plan.status
     if status.overrunning:
-        status.penalty = min(status.most_penalty, status.penalty * status.penalty_rise)
+        status.penalty = min(chain.most_penalty, status.penalty * (1 + PENALTY_STEP))
     else:
-        status.penalty = max(status.least_penalty, status.penalty * status.penalty_fall)
-    for index in range(status.absent if status.pressing else 0):
+        status.penalty = max(chain.least_penalty, status.penalty * (1 - PENALTY_STEP))
+    for index in range(status.absent if chain.counts_absences else 0):
         plan.links[plan.absent[index]].absences += 1

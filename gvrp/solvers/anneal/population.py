@@ -1,4 +1,4 @@
-"""The finished plans that trials draw on, kept varied so that a rare good layout survives."""
+"""The finished plans that side chains draw on, kept varied so that a rare good layout survives."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ LAST_MEMBERS = 8
 
 
 @dataclass(frozen=True, slots=True)
-class Find:
+class Outcome:
     solution: Solution
     grafted: bool
 
@@ -21,12 +21,12 @@ class Population:
         self.members: dict[int, Solution] = {}
         self._numbers, self._peak = count(), 0
 
-    def take_in(self, finds: Iterable[Find]) -> None:
+    def take_in(self, outcomes: Iterable[Outcome]) -> None:
         """A founder joins unless it is there. A grafted plan must beat the member most like it."""
         members = self.members
-        for find in finds:
-            plan = find.solution
-            if find.grafted:
+        for outcome in outcomes:
+            plan = outcome.solution
+            if outcome.grafted:
                 rival = max(members, key=lambda number: len(plan.legs & members[number].legs))
                 if members[rival].is_beaten_by(plan.rank):
                     members[rival] = plan

@@ -2,10 +2,10 @@
 
 import time
 
-from gvrp.solvers.anneal.problem import Problem
-from gvrp.solvers.anneal.replica import Replica
+from gvrp.engine.problem import Problem
+from gvrp.solvers.anneal.chain import Chain
 from gvrp.solvers.anneal.solution import Solution
-from gvrp.solvers.monitor import REPORT_SECONDS, Monitor
+from gvrp.solvers.runtime.monitor import REPORT_SECONDS, Monitor
 
 WORK_PER_REPORT = 15
 """Tracing and judging a large plan is slow, so the search gets this many times as long."""
@@ -17,19 +17,19 @@ class Reporter:
         self._due = self._shown = 0.0
         self._moves = self._accepted = 0
 
-    def report(self, phase: str, best: Solution, chain: Replica, temperature: float) -> None:
+    def report(self, phase: str, best: Solution, chain: Chain, temperature: float) -> None:
         monitor, status, began = self._monitor, chain.status, time.perf_counter()
         if began >= self._due:
             self.offer(best)
             if monitor.watched and began >= self._shown + REPORT_SECONDS:
-                whole = status["absent"] <= best.absent
+                whole = status.absent <= best.absent
                 monitor.current = self._problem.plan(chain.current()) if whole else None
                 self._shown = began
             self._due = began + WORK_PER_REPORT * (time.perf_counter() - began)
-        moves, accepted = int(status["moves"]), int(status["accepted"])
+        moves, accepted = chain.moves, int(chain.state.accepted)
         monitor.tick(
             phase,
-            current_distance=float(status["length"]),
+            current_distance=float(status.distance),
             temperature=temperature,
             acceptance=(accepted - self._accepted) / max(1, moves - self._moves),
         )
@@ -37,5 +37,5 @@ class Reporter:
 
     def offer(self, best: Solution) -> None:
         if best is not self._offered:
-            self._monitor.offer(self._problem.plan(best.orders))
+            self._monitor.offer(self._problem.plan(self._problem.completed(best.orders)))
             self._offered = best

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from gvrp.solvers.anneal.problem import Order
+from gvrp.engine.problem import Order
 
 Rank = tuple[int, int, float]
 """Customers absent, vehicles if they count first, and cost. Lower is better."""

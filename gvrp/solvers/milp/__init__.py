@@ -8,20 +8,19 @@ from typing import Any
 
 import highspy
 
+from gvrp.engine.encoding import plan_of, useful_stations
+from gvrp.engine.problem import Problem
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.settings import Settings
-from gvrp.model.unserved import required_customers
+from gvrp.model.unserved import possible_customers
 from gvrp.solvers import savings
-from gvrp.solvers.classic import construction
-from gvrp.solvers.classic.highs import run_highs
-from gvrp.solvers.classic.network import network_of, too_large, useful_pumps
-from gvrp.solvers.classic.proof import Weights, conclude
-from gvrp.solvers.milp.graph import Graph
 from gvrp.solvers.milp.model import ArcModel
-from gvrp.solvers.monitor import Monitor
-from gvrp.solvers.waiting import begin, never, watch
+from gvrp.solvers.runtime.highs import run_highs
+from gvrp.solvers.runtime.monitor import Monitor, never
+from gvrp.solvers.runtime.preparation import prepare, too_large
+from gvrp.solvers.runtime.proof import conclude, conclude_unprepared
 
 TITLE = "Integer program (arc model)"
 SUMMARY = "The textbook model on HiGHS. Gives a lower bound; proves only a handful of customers."
@@ -34,8 +33,8 @@ MAX_CUSTOMERS, MAX_STATIONS, MAX_ARCS = 120, 100, 120_000
 def objection(instance: Instance) -> str | None:
     if size := too_large(instance, customers=MAX_CUSTOMERS, stations=MAX_STATIONS):
         return size
-    customers, pumps = len(required_customers(instance)), len(useful_pumps(instance))
-    arcs = customers * (pumps + 1) * (customers + 2 * pumps + 1)
+    customers, stations = len(possible_customers(instance)), len(useful_stations(instance))
+    arcs = customers * (stations + 1) * (customers + 2 * stations + 1)
     if arcs > MAX_ARCS:
         return f"the instance is too large, with up to {arcs:,} arcs; the limit is {MAX_ARCS:,}."
     return None
@@ -46,16 +45,14 @@ def fit(instance: Instance, settings: Settings) -> Settings:
 
 
 def run(monitor: Monitor, start: Plan | None) -> None:
-    if not begin(monitor, construction.rehearse):
+    if not (problem := prepare(monitor, savings.rehearse)):
+        conclude_unprepared(monitor)
         return
-    instance, building = monitor.instance, watch(monitor, "building the model")
-    first = savings.build(instance, building)
+    building = monitor.until_finished("building the model")
+    first = savings.build(problem, building)
     monitor.offer(first)
-    if not first.tours:
-        conclude(monitor, Weights(0, 0), 0.0)
-        return
-    model = ArcModel(instance, Graph(network_of(instance)))
-    bound = _branch(monitor, model, first) if model.build(building) else -math.inf
+    model = ArcModel(monitor.instance)
+    bound = _branch(monitor, problem, model, first) if model.build(building) else -math.inf
     conclude(monitor, model.weights, bound)
 
 
@@ -63,7 +60,7 @@ def lp_text(instance: Instance) -> str:
     """The model as an LP file, for any solver. Variables name places by their position."""
     if reason := objection(instance):
         raise InputError(f"The milp method has no model to export: {reason}")
-    model = ArcModel(instance, Graph(network_of(instance)))
+    model = ArcModel(instance)
     model.build(never)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "model.lp")
@@ -71,21 +68,28 @@ def lp_text(instance: Instance) -> str:
         return path.read_text()
 
 
-def _branch(monitor: Monitor, model: ArcModel, first: Plan) -> float:
+def _branch(monitor: Monitor, problem: Problem, model: ArcModel, first: Plan) -> float:
     """Offer each plan that HiGHS finds, and return its last bound."""
-    highs, finished = model.program.highs(), watch(monitor, "branching")
-    found: list[Plan] = []
+    highs, finished = model.program.highs(), monitor.until_finished("branching")
+    found: list[list[list[int]]] = []
     bounds = [-math.inf]
 
     def improved(event: Any) -> None:
-        found.append(model.plan_from(event.data_out.mip_solution))
+        found.append(model.tours_from(event.data_out.mip_solution))
 
     def looked_up(event: Any) -> None:
         bounds[0] = max(bounds[0], event.data_out.mip_dual_bound)
 
     def offer_found() -> None:
         while found:
-            monitor.offer(found.pop(0))
+            # Short of the optimum, the model may leave a customer out while a vehicle is free.
+            tours = {
+                tuple(n for n in tour if n in problem.customers): tour for tour in found.pop(0)
+            }
+            orders = problem.completed(list(tours))
+            monitor.offer(
+                plan_of(problem.network, (tours.get(o) or problem.stops(o) for o in orders))
+            )
 
     def keep_going() -> bool:
         offer_found()
@@ -100,7 +104,7 @@ def _branch(monitor: Monitor, model: ArcModel, first: Plan) -> float:
     if run_highs(highs, keep_going):
         info = highs.getInfo()
         if info.primal_solution_status == highspy.kSolutionStatusFeasible:
-            found.append(model.plan_from(highs.getSolution().col_value))
+            found.append(model.tours_from(highs.getSolution().col_value))
             bounds[0] = max(bounds[0], info.mip_dual_bound)
     offer_found()
     return bounds[0]

@@ -11,7 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gvrp.solvers.classic.network import DEPOT, Network
+from gvrp.engine.encoding import build_network, useful_stations
+from gvrp.engine.network import DEPOT
+from gvrp.engine.records import FAR
+from gvrp.model.instance import Instance
+from gvrp.model.travel import least_sums
+from gvrp.model.unserved import possible_customers
 
 
 class Vertex(NamedTuple):
@@ -26,28 +31,35 @@ Arc = tuple[Vertex, Vertex]
 
 
 class Graph:
-    def __init__(self, network: Network) -> None:
-        self.network = network
-        self.customers = [
-            Vertex(node) for node in range(network.first_customer, len(network.nodes))
-        ]
-        self._stations = range(1, network.first_customer)
-        nodes, distance = network.nodes, network.distance
-        self.least_used = distance[: network.first_customer].min(axis=0)
-        """On arrival at each node, which is also the least range needed to get on from it."""
-        self.earliest = np.maximum(
-            nodes["opens"], network.departure + distance[DEPOT] * network.pace
+    def __init__(self, instance: Instance) -> None:
+        network = build_network(instance, possible_customers(instance), useful_stations(instance))
+        self.network, nodes, limits = network, network.nodes, network.limits
+        self.customers = [Vertex(node) for node in range(1, limits.first_station)]
+        self._stations = range(limits.first_station, len(nodes))
+        self.minutes = network.duration * limits.pace
+        # Bounds go by way of any places, so they hold without the triangle inequality.
+        shortest, quickest = least_sums(network.distance), least_sums(self.minutes)
+        self.least_used = shortest[[DEPOT, *self._stations]].min(axis=0)
+        """On arrival at each node."""
+        self.least_needed = shortest[:, [DEPOT, *self._stations]].min(axis=1)
+        """To get on from it."""
+        self.earliest = np.maximum(nodes["opens"], limits.departure + quickest[DEPOT])
+        closes = np.where(nodes["closes"] < FAR, nodes["closes"], np.inf)
+        self.latest = np.minimum(
+            closes, closes[DEPOT] - np.minimum(quickest[:, DEPOT], FAR) - nodes["minutes"]
         )
-        back = nodes["closes"][DEPOT] - distance[DEPOT] * network.pace - nodes["minutes"]
-        self.latest = np.minimum(nodes["closes"], back)
         self._possible = self._possible_legs()
+
+    def is_customer(self, node: int) -> bool:
+        return DEPOT < node < self._stations.start
 
     def _possible_legs(self) -> list[list[bool]]:
         network, nodes = self.network, self.network.nodes
-        used = self.least_used[:, None] + network.distance + self.least_used
-        arrival = (self.earliest + nodes["minutes"])[:, None] + network.distance * network.pace
-        possible = (used <= network.range) & (np.maximum(arrival, self.earliest) <= self.latest)
-        possible &= nodes["demand"][:, None] + nodes["demand"] <= network.capacity
+        used = self.least_used[:, None] + network.distance + self.least_needed
+        arrival = (self.earliest + nodes["minutes"])[:, None] + self.minutes
+        possible = used <= network.limits.range
+        possible &= np.maximum(arrival, self.earliest) <= np.minimum(self.latest, FAR)
+        possible &= nodes["demand"][:, None] + nodes["demand"] <= network.limits.capacity
         possible &= (self.earliest <= self.latest)[:, None]
         np.fill_diagonal(possible, False)
         return list(possible.tolist())
@@ -69,13 +81,12 @@ class Graph:
 
     def arcs_of(self, tour: Sequence[int]) -> list[Arc]:
         """The arcs that a tour of nodes drives."""
-        first = self.network.first_customer
-        owner, side = next(node for node in tour if node >= first), "before"
+        owner, side = next(filter(self.is_customer, tour)), "before"
         path = [START]
         for node in tour:
-            if node >= first:
+            if self.is_customer(node):
                 owner, side = node, "after"
-            path.append(Vertex(node) if node >= first else Vertex(node, side, owner))
+            path.append(Vertex(node) if self.is_customer(node) else Vertex(node, side, owner))
         return list(pairwise([*path, HOME]))
 
     def name(self, vertex: Vertex) -> str:

@@ -9,15 +9,18 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gvrp.model.distances import Floats
+from gvrp.engine.encoding import tours_of
+from gvrp.engine.network import DEPOT
+from gvrp.engine.records import FAR, Floats
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
-from gvrp.solvers.classic.network import DEPOT, Integers, plan_of, tours_of
-from gvrp.solvers.classic.proof import Weights
+from gvrp.model.unserved import shut_out
 from gvrp.solvers.milp.graph import HOME, START, Arc, Graph, Vertex
 from gvrp.solvers.milp.program import Program
-from gvrp.solvers.waiting import Stopped
+from gvrp.solvers.runtime.monitor import Stopped
+from gvrp.solvers.runtime.proof import Weights
 
 STEPS_A_CHECK = 2_000
 
@@ -27,19 +30,21 @@ Growth = Callable[[Vertex, Vertex], float]
 
 
 class ArcModel:
-    def __init__(self, instance: Instance, graph: Graph) -> None:
+    def __init__(self, instance: Instance) -> None:
+        graph = Graph(instance)
         self._instance, self._graph, self._network = instance, graph, graph.network
         self.program = Program()
         self._x: dict[Arc, int] = {}
         self._into: dict[Vertex, list[int]] = defaultdict(list)
         self._out_of: dict[Vertex, list[int]] = defaultdict(list)
         self._used: dict[Vertex, int] = {}
-        network = graph.network
+        network, limits = graph.network, graph.network.limits
         # Between two customers a tour calls at each station once at most.
-        self._most_legs = (len(graph.customers) + 1) * network.first_customer
-        self._longest_leg = min(network.range, float(network.distance.max()))
-        self._shift = float(network.nodes["closes"][DEPOT]) - network.departure
-        longest = min(self._most_legs * self._longest_leg, self._shift / network.pace)
+        self._most_legs = (len(graph.customers) + 1) * (len(network.nodes) - len(graph.customers))
+        self._longest_leg = float(network.distance[network.distance <= limits.range].max())
+        self._shift = float(limits.shift) if limits.shift < FAR else math.inf
+        longest = self._most_legs * self._longest_leg
+        longest = min(longest, self._shift / limits.least_pace) if limits.least_pace else longest
         self.weights = Weights.of(instance, longest)
 
     def build(self, stopped: Stopped) -> bool:
@@ -61,12 +66,13 @@ class ArcModel:
     def _visits(self) -> Iterator[None]:
         """Each customer once, each copy once at most, as many arcs out as in, and the fleet."""
         require, limit = self.program.require, self._instance.fleet.max_vehicles
-        for vertex in self._vertices():
+        optional, places = shut_out(self._instance), self._network.nodes["place"].tolist()
+        for vertex in dict.fromkeys([*self._vertices(), *self._graph.customers]):
             if vertex.node == DEPOT:
                 continue
             arrivals = [(x, 1.0) for x in self._into[vertex]]
             require([*arrivals, *((x, -1.0) for x in self._out_of[vertex])], 0, 0)
-            if limit and not vertex.side:
+            if (limit or places[vertex.node] in optional) and not vertex.side:
                 name = f"unserved_{self._graph.name(vertex)}"
                 arrivals.append((self.program.variable(name, 0, 1, self.weights.unserved), 1.0))
             require(arrivals, -math.inf if vertex.side else 1, 1)
@@ -79,12 +85,17 @@ class ArcModel:
 
     def _fuel(self) -> Iterator[None]:
         """The range used on arrival. It starts again from zero at every station."""
-        network, least = self._network, self._graph.least_used.tolist()
-        if network.range < math.inf:
-            self._used = self._variables("used", lambda at: (least[at], network.range - least[at]))
+        graph, most = (
+            self._graph,
+            min(self._network.limits.range, self._most_legs * self._longest_leg),
+        )
+        if self._network.limits.range < FAR or self._network.nodes["rate"].any():
+            self._used = self._variables(
+                "used", lambda at: (graph.least_used[at], most - graph.least_needed[at])
+            )
             for (tail, head), x in self._x.items():
                 leg = self._leg(tail, head)
-                if tail.node >= network.first_customer:
+                if graph.is_customer(tail.node):
                     self._grows(self._used, (tail, head), leg)
                 else:
                     self.program.require([(self._used[head], 1.0), (x, -leg)], lower=0)
@@ -92,36 +103,51 @@ class ArcModel:
 
     def _clock(self) -> Iterator[None]:
         """When service or refuelling starts."""
-        network, graph, nodes = self._network, self._graph, self._network.nodes
-        if np.isinf(nodes["closes"]).all():
+        graph, nodes, limits = self._graph, self._network.nodes, self._network.limits
+        if (nodes["closes"] == FAR).all():
             return
-        minutes, rates = nodes["minutes"].tolist(), nodes["charge_rate"].tolist()
-        a_leg = self._longest_leg * (network.pace + max(rates)) + max(minutes)
-        horizon = graph.earliest.max() + self._most_legs * a_leg
+        minutes, rates = nodes["minutes"].tolist(), nodes["rate"].tolist()
+        drive = graph.minutes[np.isfinite(graph.minutes)].max()
+        a_leg = drive + self._longest_leg * max(rates) + max(minutes)
+        horizon = graph.earliest[np.isfinite(graph.earliest)].max() + self._most_legs * a_leg
         latest = np.minimum(graph.latest, horizon)
 
         def takes(tail: Vertex, head: Vertex) -> float:
-            return float(minutes[tail.node] + self._leg(tail, head) * network.pace)
+            return float(minutes[tail.node] + graph.minutes[tail.node, head.node])
 
         clock = self._variables("clock", lambda at: (graph.earliest[at], latest[at]))
-        for tail, head in self._x:
-            charging = (self._used[tail], rates[tail.node]) if rates[tail.node] else None
-            self._grows(clock, (tail, head), takes(tail, head), charging)
+        free = limits.latest_departure > limits.departure and self._shift < math.inf
+        # With a free departure, each stop also knows when its tour left.
+        left = (
+            self._variables("left", lambda at: (limits.departure, limits.latest_departure))
+            if free
+            else {}
+        )
+        for arc in self._x:
+            tail, head = arc
+            charging = [(self._used[tail], -rates[tail.node])] if rates[tail.node] else []
+            before = left[head] if free and tail == START else clock[tail]
+            self._if_driven(arc, [(clock[head], 1.0), (before, -1.0), *charging], takes(*arc))
+            if free and head == HOME:
+                terms = [(left[tail], 1.0), (clock[tail], -1.0), *charging]
+                self._if_driven(arc, terms, takes(*arc) - self._shift)
+            elif free and tail != START:
+                self._if_driven(arc, [(left[tail], 1.0), (left[head], -1.0)], 0.0)
             yield
         self._fleet_holds(takes, self._shift)
 
     def _load(self) -> Iterator[None]:
         """What has been delivered, this stop included."""
         if self._instance.has_loads:
-            demand, capacity = self._network.nodes["demand"].tolist(), self._network.capacity
+            demand, capacity = self._network.nodes["demand"].tolist(), self._network.limits.capacity
             yield from self._sums("load", demand, capacity)
             self._fleet_holds(lambda tail, head: demand[head.node], capacity)
 
     def _order(self) -> Iterator[None]:
         """The customers served so far. It forbids loops apart from the depot if no clock does."""
-        nodes, first = self._network.nodes, self._network.first_customer
-        if np.isinf(nodes["closes"]).all() or (nodes["minutes"][first:] < 1).any():
-            ones = [float(node >= first) for node in range(len(nodes))]
+        nodes, first = self._network.nodes, self._network.limits.first_station
+        if (nodes["closes"] == FAR).all() or (nodes["minutes"][1:first] < 1).any():
+            ones = [float(self._graph.is_customer(node)) for node in range(len(nodes))]
             yield from self._sums("order", ones, len(self._graph.customers))
 
     def _sums(self, name: str, amounts: Sequence[float], most: float) -> Iterator[None]:
@@ -138,14 +164,14 @@ class ArcModel:
             for vertex in self._vertices()
         }
 
-    def _grows(
-        self, at: dict[Vertex, int], arc: Arc, by: float, also: tuple[int, float] | None = None
-    ) -> None:
-        """at[head] >= at[tail] + by + also - M (1 - x), with the least M that will do."""
-        terms = [(at[arc[1]], 1.0), (at[arc[0]], -1.0), *([(also[0], -also[1])] if also else [])]
-        big = by - self.program.least(terms)
+    def _grows(self, at: dict[Vertex, int], arc: Arc, by: float) -> None:
+        self._if_driven(arc, [(at[arc[1]], 1.0), (at[arc[0]], -1.0)], by)
+
+    def _if_driven(self, arc: Arc, terms: list[tuple[int, float]], least: float) -> None:
+        """sum(terms) >= least - M (1 - x), with the least M that will do."""
+        big = least - self.program.least(terms)
         if big > 0:
-            self.program.require([*terms, (self._x[arc], -big)], lower=by - big)
+            self.program.require([*terms, (self._x[arc], -big)], lower=least - big)
 
     def _fleet_holds(self, growth: Growth, each: float) -> None:
         """Implied by the rest, but it tightens the bound: all tours together fit their vehicles."""
@@ -159,14 +185,14 @@ class ArcModel:
     def _leg(self, tail: Vertex, head: Vertex) -> float:
         return self._network.distance.item(tail.node, head.node)
 
-    def start_from(self, plan: Plan) -> tuple[int, Integers, Floats]:
+    def start_from(self, plan: Plan) -> tuple[int, NDArray[np.int32], Floats]:
         """The values of x for a plan, as HiGHS takes them."""
         tours = tours_of(self._network, plan)
         driven = {arc for tour in tours for arc in self._graph.arcs_of(tour)}
         values = np.array([arc in driven for arc in self._x], float)
         return len(values), np.array(list(self._x.values()), np.int32), values
 
-    def plan_from(self, values: Sequence[float]) -> Plan:
+    def tours_from(self, values: Sequence[float]) -> list[list[int]]:
         driven = [arc for arc, x in self._x.items() if values[x] > 0.5]
         following, tours = dict(driven), []
         for vertex in (head for tail, head in driven if tail == START):
@@ -175,4 +201,4 @@ class ArcModel:
                 tour.append(vertex.node)
                 vertex = following[vertex]
             tours.append(tour)
-        return plan_of(self._network, tours)
+        return tours

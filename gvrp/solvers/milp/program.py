@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import highspy
 import numpy as np
 
-from gvrp.solvers.classic.highs import new_highs
+from gvrp.solvers.runtime.highs import new_highs
 
 Terms = Iterable[tuple[int, float]]
 

@@ -1,16 +1,16 @@
-"""The annealer is compiled with and without a clock, and never in the middle of a run."""
+"""The annealer is compiled once for each route cost, and never in the middle of a run."""
 
 import pytest
 
 import gvrp
 from gvrp import Instance, Place, Vehicle
+from gvrp.engine.encoding import needs_general_cost
 from gvrp.solvers.anneal import warm_up
 from gvrp.solvers.anneal.metropolis import anneal
-from gvrp.solvers.waiting import needs_clock
 
 
 @pytest.mark.parametrize(
-    ("depot", "customer", "power", "timed"),
+    ("depot", "customer", "power", "general"),
     [
         ({}, {}, None, False),
         ({"opens": 480, "closes": 1000}, {"opens": 400, "closes": 1100}, None, False),
@@ -19,7 +19,7 @@ from gvrp.solvers.waiting import needs_clock
         ({}, {}, 50, True),
     ],
 )
-def test_warming_up_compiles_the_kernel_that_a_run_uses(depot, customer, power, timed):
+def test_warming_up_compiles_the_kernel_that_a_run_uses(depot, customer, power, general):
     places = (
         Place("D", "depot", 0, 0, **depot),
         Place("A", "customer", 0, 0.1, **customer),
@@ -27,8 +27,8 @@ def test_warming_up_compiles_the_kernel_that_a_run_uses(depot, customer, power, 
     )
     vehicle = Vehicle(range=90, speed=40, shift_hours=8, consumption=0.2, power=power)
     instance = Instance(places, vehicle)
-    assert needs_clock(instance) == timed
-    warm_up(timed)
+    assert needs_general_cost(instance) == general
+    warm_up(general)
     compiled = list(anneal.signatures)
     assert gvrp.solve(instance, iterations=10, threads=1).best.feasible
     assert anneal.signatures == compiled

@@ -11,9 +11,8 @@ from hypothesis import strategies as st
 import gvrp
 from gvrp import Instance, Place, Plan, Vehicle
 from gvrp.model.unserved import required_customers
-from gvrp.solvers.anneal import greedy_plan
 from gvrp.solvers.anneal.grafting import graft
-from gvrp.solvers.anneal.population import Find, Population
+from gvrp.solvers.anneal.population import Outcome, Population
 from gvrp.solvers.anneal.solution import Solution
 from tests.support import EXTRAS, random_instance
 
@@ -26,6 +25,7 @@ instances = st.builds(
     rules=st.sampled_from(["real", "published"]),
     vehicle_cost=st.sampled_from([0, 0, 80]),
     fewest_vehicles=st.booleans(),
+    latest_start_minutes=st.sampled_from([None, None, 90, math.inf]),
 )
 
 
@@ -103,7 +103,6 @@ def test_an_instance_with_nobody_servable_gives_an_empty_plan():
     instance = two_sides(range=5)
     best = gvrp.solve(instance, iterations=10).best
     assert (best.feasible, best.vehicles, len(best.unserved)) == (True, 0, 3)
-    assert greedy_plan(instance) == Plan()
 
 
 def test_no_limits_at_all_give_one_long_tour():
@@ -200,9 +199,9 @@ def test_the_population_takes_no_twin_and_a_graft_replaces_only_the_member_most_
     one, other = plan(10, (1, 2, 3), (4, 5, 6)), plan(20, (1, 4, 2), (5, 3, 6))
     population = Population()
     twin = plan(10, (6, 5, 4), (1, 2, 3))
-    population.take_in(Find(each, grafted=False) for each in (one, other, twin))
-    population.take_in([Find(plan(15, (1, 2, 3), (4, 6, 5)), grafted=True)])
+    population.take_in(Outcome(each, grafted=False) for each in (one, other, twin))
+    population.take_in([Outcome(plan(15, (1, 2, 3), (4, 6, 5)), grafted=True)])
     assert list(population.members.values()) == [one, other]
     better = plan(15, (1, 4, 2), (5, 6, 3))
-    population.take_in([Find(better, grafted=True)])
+    population.take_in([Outcome(better, grafted=True)])
     assert list(population.members.values()) == [one, better]

@@ -1,0 +1,128 @@
+"""From an instance to a network, and between plans and lists of nodes."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+
+from gvrp.engine.network import DEPOT, Limits, Network, Node
+from gvrp.engine.records import FAR, Floats, Ints, Records
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.rules import TOLERANCE
+
+NEIGHBOURS = 100
+ROWS_AT_ONCE = 64
+SLACK = 0.4 * TOLERANCE
+"""A window's and the shift's may add up, and must stay within what the evaluator allows."""
+
+
+def is_metric(instance: Instance) -> bool:
+    travel = instance.travel
+    return travel.symmetric and travel.keeps_triangle and travel.pace is not None
+
+
+def useful_stations(instance: Instance) -> tuple[int, ...]:
+    """With unlimited range, a station is of use only where it may be a shortcut."""
+    needless = instance.vehicle.range == np.inf and is_metric(instance)
+    return () if needless else instance.refuelling_places
+
+
+def needs_general_cost(instance: Instance) -> bool:
+    """Whether windows, charging or travel rule out the fast path. Each has its own kernels."""
+    travel, departure, deadline = instance.travel, instance.departure, instance.deadline
+    # With no stations there are no paths to choose from, so no bound has to hold.
+    simple = is_metric(instance) or (
+        travel.symmetric and travel.pace is not None and not instance.refuelling_places
+    )
+    return (
+        not simple
+        or instance.charges_by_amount
+        or any(place.opens > departure or place.closes < deadline for place in instance.places)
+    )
+
+
+def in_map_order(instance: Instance, customers: Sequence[int]) -> list[int]:
+    """Neighbours on the map become neighbours in memory."""
+    if len(customers) <= 8:
+        return list(customers)
+    points = instance.coordinates[list(customers)]
+    ranks = points[:, np.ptp(points, axis=0).argmax()].argsort(kind="stable")
+    ordered, half = np.array(customers)[ranks].tolist(), len(customers) // 2
+    return in_map_order(instance, ordered[:half]) + in_map_order(instance, ordered[half:])
+
+
+def build_network(
+    instance: Instance,
+    customers: Sequence[int],
+    stations: Sequence[int],
+    check: Callable[[], None] = lambda: None,
+) -> Network:
+    """`check` is called often, and may raise to abandon the work."""
+    travel, places = instance.travel, np.array([instance.depot, *customers, *stations])
+    count, first_station = len(places), 1 + len(customers)
+    distance = np.empty((count, count))
+    duration = distance if travel.pace else travel.legs(places, places)[1]
+    neighbours = np.empty((count, min(NEIGHBOURS, len(customers))), dtype=np.int32)
+    near_stations = np.empty((count, len(stations)), dtype=np.int16)
+    for top in range(0, count, ROWS_AT_ONCE):
+        check()
+        rows = slice(top, top + ROWS_AT_ONCE)
+        block = distance[rows] = travel.distances(places[rows], places)
+        neighbours[rows] = 1 + _smallest(block[:, 1:first_station], neighbours.shape[1])
+        near_stations[rows] = first_station + block[:, first_station:].argsort(1, kind="stable")
+    nodes = _nodes(instance, places.tolist(), first_station)
+    limits = Limits.one(
+        range=min(instance.vehicle.usable_range + SLACK, FAR),
+        capacity=instance.vehicle.capacity + SLACK,
+        departure=instance.departure,
+        latest_departure=instance.latest_departure,
+        shift=min(instance.minutes_on_the_road + SLACK, FAR),
+        pace=travel.pace or 1.0,
+        least_pace=travel.pace or 0.0,
+        least_stop=nodes["minutes"][first_station:].min(initial=FAR),
+        least_rate=nodes["rate"][first_station:].min(initial=FAR),
+        first_station=first_station,
+        metric=is_metric(instance),
+    )
+    distance_to = distance if travel.symmetric else distance.T.copy()
+    return Network(distance, distance_to, duration, nodes, limits, neighbours, near_stations)
+
+
+def _smallest(rows: Floats, count: int) -> Ints:
+    chosen = np.sort(rows.argpartition(count - 1, axis=1)[:, :count], axis=1)
+    ranks = np.take_along_axis(rows, chosen, axis=1).argsort(axis=1, kind="stable")
+    return np.take_along_axis(chosen, ranks, axis=1)
+
+
+def _nodes(instance: Instance, places: list[int], first_station: int) -> Records[Node]:
+    nodes = Node.array(len(places))
+    nodes["place"][:] = places
+    nodes["minutes"][1:] = [instance.stop_minutes(at) for at in places[1:]]
+    nodes["demand"][1:first_station] = [
+        instance.places[at].demand for at in places[1:first_station]
+    ]
+    nodes["rate"][first_station:] = [instance.charge_rate(at) for at in places[first_station:]]
+    opens, closes = np.array(
+        [(instance.places[at].opens, instance.places[at].closes) for at in places]
+    ).T
+    # A window that cannot bind would only keep equal labels apart.
+    nodes["opens"][:] = np.where(opens > instance.departure, opens, -FAR)
+    nodes["closes"][:] = np.where(closes < instance.deadline, closes + SLACK, FAR)
+    nodes["closes"][DEPOT] = min(instance.deadline + SLACK, FAR)
+    return nodes
+
+
+def plan_of(network: Network, tours: Iterable[Sequence[int] | Ints]) -> Plan:
+    """Lists of stops, without their ends, as a plan. One that serves nobody is not driven."""
+    places, first_station = network.nodes["place"], network.limits.first_station
+    return Plan(
+        places[[DEPOT, *tour, DEPOT]].tolist()
+        for tour in tours
+        if min(tour, default=first_station) < first_station
+    )
+
+
+def tours_of(network: Network, plan: Plan) -> list[list[int]]:
+    """The inverse of `plan_of`. Places that the network lacks are left out."""
+    nodes = {int(place): node for node, place in enumerate(network.nodes["place"]) if node}
+    return [[nodes[stop] for stop in tour[1:-1] if stop in nodes] for tour in plan.tours]

@@ -1,0 +1,188 @@
+"""Put the removed customers back one by one, each where it costs least.
+
+The bounds here take it that no insertion saves, as on metric travel. Elsewhere they may pass over
+a good position now and then, but every route that is written has had its true `route_cost`.
+"""
+
+from gvrp.engine.compiling import inlined
+from gvrp.engine.extend import can_go_on, carries, in_range, join, then_drive, visit
+from gvrp.engine.network import DEPOT, Network, minutes_between
+from gvrp.engine.operators.move import Move, touch
+from gvrp.engine.records import NEVER
+from gvrp.engine.rng import below, uniform
+from gvrp.engine.route_cost import least_cost, route_cost
+from gvrp.engine.routes import (
+    NO_ROUTE,
+    Routes,
+    absence_cost,
+    cost_of,
+    read_route,
+    spare_route,
+    write_route,
+)
+
+BLINK_RATE = 0.01
+"""The share of positions overlooked, which varies what a greedy choice can build."""
+NEAR_CUSTOMERS = 20
+OTHER_ROUTES = 12
+"""A route that only passes by has no customer near. Among very many, chance would not find it."""
+MANY_ROUTES = 200
+MAX_ROUTE_COSTS = 8
+"""For one customer."""
+
+
+@inlined
+def insert_removed(network: Network, plan: Routes, move: Move, threshold: float) -> bool:
+    """False as soon as the move has added `threshold` to the cost."""
+    status, tally = plan.status, move.tally
+    _sort_removed(network, plan, move)
+    for index in range(tally.removed):
+        customer = move.removed[index].customer
+        alone = network.nodes[customer].alone
+        can_open = status.vehicles < status.limit and alone < NEVER
+        fallback = alone + status.vehicle_cost if can_open else absence_cost(plan, customer)
+        allowance = threshold - tally.change
+        if _insert(network, plan, move, customer, min(fallback, allowance)):
+            continue
+        if fallback >= allowance:
+            return False
+        tally.change += fallback
+        if can_open:
+            number = spare_route(plan)
+            touch(plan, move, number)
+            move.work.visits[1].node = customer
+            write_route(network, plan, number, move.work.visits, 1, alone, 0.0)
+        else:
+            move.removed[tally.failed].customer = customer
+            tally.failed += 1
+    return tally.change < threshold
+
+
+@inlined
+def _sort_removed(network: Network, plan: Routes, move: Move) -> None:
+    """At random, far first, near first, or the hardest to fit first."""
+    removed, luck = move.removed, uniform(plan.random)
+    for index in range(move.tally.removed):
+        customer = removed[index].customer
+        node, order = network.nodes[customer], uniform(plan.random)
+        if luck < 0.25:
+            order = -network.distance[DEPOT, customer]
+        elif luck < 0.35:
+            order = network.distance[DEPOT, customer]
+        elif luck < 0.5:
+            order = order * 1e-7 - node.demand
+        elif luck < 0.65 and plan.general:
+            closes = min(node.closes, network.nodes[DEPOT].closes, 1e9)
+            order += closes - max(node.opens, network.limits.departure)
+        while index and removed[index - 1].order > order:
+            removed[index] = removed[index - 1]
+            index -= 1
+        removed[index].order, removed[index].customer = order, customer
+
+
+@inlined
+def _insert(network: Network, plan: Routes, move: Move, customer: int, best: float) -> bool:
+    """Cost the insertions from the lowest bound up, and make the cheapest under `best`."""
+    status, work, insertions = plan.status, move.work, move.insertions
+    _list_insertions(network, plan, move, customer, best)
+    chosen, distance, overrun = insertions[0], NEVER, 0.0
+    for _ in range(MAX_ROUTE_COSTS):
+        lowest, bound = -1, best - 1e-7
+        for index in range(move.tally.insertions):
+            if insertions[index].bound < bound:
+                lowest, bound = index, insertions[index].bound
+        if lowest < 0:
+            break
+        insertion = insertions[lowest]
+        insertion.bound = NEVER
+        before = cost_of(status, plan.routes[insertion.route])
+        size = read_route(plan, insertion.route, work.visits, customer, insertion.position)
+        cost = route_cost(network, work, size, status.penalty, before + best)
+        if cost < NEVER:
+            best, chosen = cost - before, insertion
+            distance, overrun = work.answer.distance, work.answer.overrun
+    if distance == NEVER:
+        return False
+    touch(plan, move, chosen.route)
+    size = read_route(plan, chosen.route, work.visits, customer, chosen.position)
+    write_route(network, plan, chosen.route, work.visits, size, distance, overrun)
+    move.tally.change += best
+    return True
+
+
+@inlined
+def _list_insertions(
+    network: Network, plan: Routes, move: Move, customer: int, best: float
+) -> None:
+    """Look in the touched routes, the neighbours' and a few others, however many there are."""
+    status, touched = plan.status, move.tally.touched
+    status.insertions += 1
+    move.tally.insertions = 0
+    others, near, slot = status.vehicles, 0, 0
+    if others > OTHER_ROUTES + NEAR_CUSTOMERS // 2:
+        others = OTHER_ROUTES if others < MANY_ROUTES else 1
+        near = min(NEAR_CUSTOMERS, network.neighbours.shape[1])
+        slot = below(plan.random, status.vehicles - others + 1)
+    for index in range(touched + near + others):
+        if index < touched:
+            number = move.touched[index].route
+        elif index < touched + near:
+            number = plan.links[network.neighbours[customer, index - touched]].route
+        else:
+            number = plan.in_use[slot + index - touched - near]
+        if number != NO_ROUTE and plan.routes[number].scanned != status.insertions:
+            plan.routes[number].scanned = status.insertions
+            best = _scan_route(network, plan, move, customer, number, best)
+
+
+@inlined
+def _scan_route(
+    network: Network, plan: Routes, move: Move, customer: int, number: int, best: float
+) -> float:
+    """List the insertions whose bound is under `best`, and return a cost that one surely meets.
+
+    With one more customer, a route is no shorter than it was, nor than its new legs without
+    stations. The bound is the `least_cost` of the longer of the two.
+    """
+    limits, status, route = network.limits, plan.status, plan.routes[number]
+    node, general = network.nodes[customer], plan.general
+    service, before = route.service + node.minutes, cost_of(status, route)
+    if route.size == 0 or not carries(limits, route.load + node.demand):
+        return best
+    if least_cost(limits, general, route.distance, service, status.penalty) - before >= best:
+        return best
+    way_out = network.distance[customer]
+    way_in = network.distance_to[customer] if general else way_out
+    previous, following = DEPOT, route.first
+    inward, leg = way_in[DEPOT], network.distance[DEPOT, following]
+    for position in range(1, route.size + 2):
+        bare = route.bare + inward + way_out[following] - leg
+        if bare - before < best and (
+            general is None or _keeps_time(network, plan, previous, customer, following)
+        ):
+            least = max(bare, route.distance)
+            bound = least_cost(limits, general, least, service, status.penalty) - before
+            if bound < best and uniform(plan.random) >= BLINK_RATE:
+                insertion = move.insertions[move.tally.insertions]
+                # Among equal bounds, the shorter bare route is the likelier.
+                insertion.bound = bound + (bare - route.distance) * 1e-10
+                insertion.route, insertion.position = number, position
+                move.tally.insertions += 1
+                if in_range(limits, bare):
+                    best = bound
+        link = plan.links[following]
+        previous, following, inward, leg = following, link.next, way_in[following], link.leg
+    return best
+
+
+@inlined
+def _keeps_time(
+    network: Network, plan: Routes, previous: int, customer: int, following: int
+) -> bool:
+    """Stations aside, whether the customer fits between these two."""
+    arrived = then_drive(plan.heads[previous], minutes_between(network, previous, customer))
+    service = visit(network, customer, 0.0)
+    if arrived.earliest > service.latest:
+        return False
+    left = then_drive(join(arrived, service), minutes_between(network, customer, following))
+    return can_go_on(network, left, plan.tails[following])

@@ -1,0 +1,122 @@
+"""An instance made ready for the kernels, with the bridge between its plans and their routes."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+
+import numpy as np
+
+from gvrp.engine.construction import FREE, extend_greedily
+from gvrp.engine.encoding import build_network, in_map_order, needs_general_cost, plan_of
+from gvrp.engine.network import DEPOT
+from gvrp.engine.records import NEVER
+from gvrp.engine.route_cost import feasible_cost
+from gvrp.engine.route_cost.workspace import General, Workspace, new_workspace
+from gvrp.engine.station_choice import choose_stations
+from gvrp.engine.station_sequences import find_sequences, stations_along
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.unserved import possible_customers
+
+Order = tuple[int, ...]
+"""A route: its customers' nodes."""
+
+TIE_BREAK = 1e-5
+"""Added to the cost of a vehicle, so that of two plans of equal cost the smaller fleet wins."""
+
+
+class Problem:
+    """For one thread at a time. `check` is called often, and may raise to abandon the work."""
+
+    def __init__(
+        self, instance: Instance, check: Callable[[], None] = lambda: None, *, by_map: bool = True
+    ) -> None:
+        """Without `by_map`, customers keep the order of the instance."""
+        self.instance = instance
+        customers: Sequence[int] = possible_customers(instance)
+        customers = in_map_order(instance, customers) if by_map else customers
+        self.customers = range(1, 1 + len(customers))
+        self.stations = choose_stations(instance, check)
+        self.general: General = needs_general_cost(instance) or None
+        self.network = build_network(instance, customers, self.stations, check)
+        self._sequences = find_sequences(self.network, not self.general, check)
+        self.work = self.new_workspace()
+        self._tours: dict[Order, tuple[int, ...]] = {}
+        for node in self.customers:
+            check()
+            self.network.nodes["alone"][node] = self.cost((node,))
+        self.servable_alone = [n for n in self.customers if self.network.nodes["alone"][n] < NEVER]
+
+    def new_workspace(self) -> Workspace:
+        return new_workspace(self.network, self._sequences, self.general)
+
+    def cost(self, order: Sequence[int]) -> float:
+        """With the best refuelling stops, or `NEVER` and more."""
+        self.work.visits["node"][1 : len(order) + 1] = order
+        return feasible_cost(self.network, self.work, len(order))
+
+    def stops(self, order: Order) -> list[int]:
+        """The nodes of a feasible route with its stations, without its ends."""
+        self.cost(order)
+        stops, trail = list(order), self.work.answer.trail
+        while trail >= 0:
+            entry = self.work.refuellings[trail]
+            stops[entry.position : entry.position] = stations_along(self._sequences, entry.sequence)
+            trail = entry.previous
+        return stops
+
+    def plan(self, orders: Sequence[Order]) -> Plan:
+        """These routes with their stations. Most are known from the calls before."""
+        if len(self._tours) > 8 * len(orders):
+            self._tours.clear()
+        for order in orders:
+            if order not in self._tours:
+                (self._tours[order],) = plan_of(self.network, [self.stops(order)]).tours
+        return Plan(self._tours[order] for order in orders)
+
+    def completed(self, orders: Sequence[Order]) -> list[Order]:
+        """With a route of its own for each absent customer, as far as the fleet allows."""
+        served = {node for order in orders for node in order}
+        routes = [*orders, *((node,) for node in self.servable_alone if node not in served)]
+        limit = self.instance.fleet.max_vehicles
+        if limit is None or len(routes) <= limit:
+            return routes
+        return sorted(routes, key=len, reverse=True)[:limit]
+
+    def greedy(self, stopped: Callable[[], bool] = lambda: False) -> list[Order]:
+        """Nearest neighbour, with each route closed before it breaks a rule."""
+        state, orders = np.full(len(self.customers) + 1, FREE, dtype=np.int8), []
+        while not stopped():
+            size = most = 0
+            while size == most and not (size and stopped()):
+                most += max(20, most // 8)
+                size = extend_greedily(self.network, self.work, size, most, state)
+            if size == 0:
+                break
+            orders.append(tuple(self.work.visits["node"][1 : size + 1].tolist()))
+        return self.completed(orders)
+
+    def repaired(self, tours: Iterable[Sequence[int]], stopped: Callable[[], bool]) -> list[Order]:
+        """Any tours of places made feasible: they are split where they break a rule."""
+        places = self.network.nodes["place"].tolist()
+        unrouted, orders = {places[node]: node for node in self.customers}, []
+        for stops in tours:
+            order = tuple(unrouted.pop(stop) for stop in stops if stop in unrouted)
+            while order and not stopped():
+                if size := self._feasible_part(order):
+                    orders.append(order[:size])
+                order = order[max(1, size) :]
+        return self.completed(orders)
+
+    def _feasible_part(self, order: Order) -> int:
+        fits, fails, size = 0, len(order) + 1, len(order)
+        while fails - fits > 1:
+            fits, fails = (size, fails) if self.cost(order[:size]) < NEVER else (fits, size)
+            size = (fits + fails) // 2
+        return fits
+
+    def least_vehicles(self) -> int:
+        """No plan that serves everyone has fewer."""
+        customers, limits = self.network.nodes[DEPOT + 1 : self.customers.stop], self.network.limits
+        by_load = customers["demand"].sum() / limits.capacity
+        by_time = customers["minutes"].sum() / limits.shift
+        return max(1, math.ceil(max(by_load, by_time)))

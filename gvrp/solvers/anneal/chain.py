@@ -1,0 +1,98 @@
+"""One annealing chain, steered from Python between slices of compiled moves."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from gvrp.engine.construction import set_routes
+from gvrp.engine.network import DEPOT
+from gvrp.engine.operators.move import Move
+from gvrp.engine.problem import TIE_BREAK, Order, Problem
+from gvrp.engine.records import HARD, NEVER, Ints
+from gvrp.engine.routes import new_routes
+from gvrp.solvers.anneal.metropolis import ChainState, anneal
+from gvrp.solvers.anneal.solution import Rank, Solution
+
+
+class Chain:
+    def __init__(self, problem: Problem, move: Move, rng: np.random.Generator) -> None:
+        self._problem, self._move, objective = problem, move, problem.instance.objective
+        self._plan = new_routes(problem.network, problem.general, int(rng.integers(1, 2**63)))
+        self.state, self.status = ChainState.one(), self._plan.status
+        self.status.fewest_vehicles = objective.fewest_vehicles
+        self.status.vehicle_cost = objective.vehicle_cost + TIE_BREAK
+        alone = problem.network.nodes["alone"][problem.servable_alone]
+        self.status.absence_cost = 1000 * (
+            1 + alone.max(initial=1e3 * (not len(alone))) + objective.vehicle_cost
+        )
+
+    def restart(
+        self,
+        orders: Sequence[Order],
+        *,
+        limit: int | None = None,
+        focus: Sequence[int] = (),
+        bend_shift: bool = False,
+        count_absences: bool = False,
+    ) -> None:
+        """Forget the incumbent and go on from these routes; customers in none are absent."""
+        status, state, problem = self.status, self.state, self._problem
+        status.incumbent_distance, status.incumbent_absent = NEVER, problem.customers.stop
+        state.counts_absences, state.cooling, state.decrement = count_absences, 1.0, 0.0
+        self.limit_routes(limit)
+        focus = focus or problem.customers
+        status.focus = len(focus)
+        self._plan.focus[: len(focus)] = focus
+        if bend_shift and not problem.general:
+            speed = 1 / problem.network.limits.pace
+            state.least_penalty, status.penalty, state.most_penalty = speed, 5 * speed, 1e4 * speed
+        else:
+            state.least_penalty = status.penalty = state.most_penalty = HARD
+        customers = np.array([node for order in orders for node in (*order, DEPOT)], dtype=np.int32)
+        set_routes(problem.network, self._plan, self._move.work, customers)
+
+    def limit_routes(self, limit: int | None) -> None:
+        nodes = self._problem.customers.stop
+        self.status.limit = min(limit or nodes, nodes)
+
+    def cool(self, hot: float, cold: float, moves: int, linear: bool) -> None:
+        """Have the kernel cool over the next moves."""
+        self.state.temperature = hot
+        if cold < hot and linear:
+            self.state.decrement = (hot - cold) / moves
+        elif cold < hot:
+            self.state.cooling = (cold / hot) ** (1 / moves)
+
+    def anneal(self, moves: int, halt: Ints) -> int:
+        """Returns how many moves it tried."""
+        before = self.moves
+        anneal(self._problem.network, self._plan, self._move, self.state, moves, halt)
+        return self.moves - before
+
+    @property
+    def moves(self) -> int:
+        return int(self.state.moves)
+
+    @property
+    def best_rank(self) -> Rank:
+        status = self.status
+        vehicles = int(status.incumbent_vehicles)
+        cost = float(status.incumbent_distance + vehicles * status.vehicle_cost)
+        return int(status.incumbent_absent), vehicles if status.fewest_vehicles else 0, cost
+
+    def best(self) -> Solution:
+        return Solution(self.best_rank, self._follow("incumbent_first", "incumbent_next"))
+
+    def current(self) -> tuple[Order, ...]:
+        return self._follow("first", "next")
+
+    def _follow(self, first: str, link: str) -> tuple[Order, ...]:
+        firsts, following = self._plan.routes[first], self._plan.links[link].tolist()
+        orders = []
+        for node in firsts[firsts > 0].tolist():
+            order = []
+            while node:
+                order.append(node)
+                node = following[node]
+            orders.append(tuple(order))
+        return tuple(orders)

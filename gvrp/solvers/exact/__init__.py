@@ -1,0 +1,142 @@
+"""Proof by enumeration: the best tour for every set of customers, then the best partition."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from gvrp.engine.encoding import plan_of, tours_of
+from gvrp.engine.problem import Order, Problem
+from gvrp.engine.records import Records
+from gvrp.engine.stop_lists import drop_redundant_stations
+from gvrp.model.errors import InputError
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.settings import Settings
+from gvrp.solvers import savings
+from gvrp.solvers.exact.enumeration import Enumeration, Subset, grow, new_enumeration, order_to
+from gvrp.solvers.exact.set_partitioning import Columns, partition
+from gvrp.solvers.runtime.monitor import Monitor, Stopped
+from gvrp.solvers.runtime.preparation import prepare, too_large
+from gvrp.solvers.runtime.proof import Weights, conclude, conclude_unprepared
+
+TITLE = "Exact (enumeration)"
+SUMMARY = "Lists every feasible tour and proves the best plan. For about 20 to 30 customers."
+USES = frozenset({"seconds"})
+
+SECONDS = 60.0
+MAX_CUSTOMERS, MAX_STATIONS = 62, 100
+MAX_LABELS, MAX_SUBSETS = 4_500_000, 140_000
+"""About 250 MB, with room for every subset of 17 customers."""
+SUBSETS_A_SLICE = 10
+COLUMN_ROUNDS = (300, 3_000, 30_000, None)
+"""A round over the most promising tours finds a good plan, which rules most others out."""
+
+
+def objection(instance: Instance) -> str | None:
+    return too_large(instance, customers=MAX_CUSTOMERS, stations=MAX_STATIONS)
+
+
+def fit(instance: Instance, settings: Settings) -> Settings:
+    return replace(settings, threads=1, seconds=settings.seconds or SECONDS)
+
+
+def run(monitor: Monitor, start: Plan | None) -> None:
+    if not (problem := prepare(monitor, savings.rehearse, _rehearse)):
+        conclude_unprepared(monitor)
+        return
+    finished = monitor.until_finished("listing tours")
+    first = savings.build(problem, finished)
+    monitor.offer(first)
+    network, cache = problem.network, problem.work.cache
+    found = new_enumeration(network, MAX_LABELS, MAX_SUBSETS)
+    while found.counts.done < found.counts.subsets:
+        if finished():
+            conclude(monitor, Weights(0, 0), -math.inf)
+            return
+        if not grow(network, cache, found, SUBSETS_A_SLICE) or cache.usage.overflowed:
+            raise InputError(
+                "The exact method cannot run: the instance is too large, with more than "
+                f"{found.counts.subsets:,} sets of customers that one tour can serve."
+            )
+    _choose_tours(monitor, problem, found, first)
+
+
+def _choose_tours(monitor: Monitor, problem: Problem, found: Enumeration, first: Plan) -> None:
+    instance, finished = monitor.instance, monitor.until_finished("choosing tours")
+    subsets = found.subsets[1 : found.counts.subsets]
+    subsets = subsets[np.isfinite(subsets["distance"])]
+    weights = Weights.of(instance, float(subsets["distance"].max(initial=0.0)))
+    customers = len(problem.customers)
+    served = [
+        [node - 1 for node in tour if node in problem.customers]
+        for tour in tours_of(problem.network, first)
+    ]
+    left_out = sorted(set(range(customers)).difference(*served))
+    chosen = [int(np.argmax(subsets["members"] == sum(1 << c for c in tour))) for tour in served]
+    chosen += [len(subsets) + seat * (customers + 1) + c for seat, c in enumerate(left_out)]
+    columns = _columns(subsets, customers, len(left_out), weights)
+    most = (instance.fleet.max_vehicles or math.inf) + len(left_out)
+    fewest, bound = 0 if left_out else _fewest_tours(columns, chosen, finished), -math.inf
+    for most_columns in COLUMN_ROUNDS:
+        choice = partition(
+            columns,
+            customers + len(left_out),
+            lambda: not finished(),
+            tours=(fewest, most),
+            incumbent=np.array(chosen),
+            most_columns=most_columns,
+        )
+        chosen, bound = choice.chosen, max(bound, choice.bound)
+        orders = [
+            order_to(found, subsets[column].last) for column in chosen if column < len(subsets)
+        ]
+        tours = (_tour(problem, order) for order in problem.completed(orders))
+        monitor.offer(plan_of(problem.network, tours))
+        if choice.optimal or monitor.finished:
+            break
+    conclude(monitor, weights, bound)
+
+
+def _fewest_tours(columns: Columns, partitioned: list[int], finished: Stopped) -> int:
+    """A lower bound from the linear relaxation. Rounded up, it tightens the bound on cost."""
+    counted = replace(columns, costs=np.ones(len(columns.costs)))
+    customers, known = int(columns.customers.max()) + 1, np.array(partitioned)
+    choice = partition(counted, customers, lambda: not finished(), incumbent=known, most_columns=0)
+    return math.ceil(max(0.0, choice.bound - 1e-4))
+
+
+def _columns(subsets: Records[Subset], customers: int, seats: int, weights: Weights) -> Columns:
+    """A column for each tour, and for each way to fill a seat on the bench.
+
+    The bench has a seat for each customer that the first plan left out. A seat is a row, filled by
+    one unserved customer at a high cost or left empty at none.
+    """
+    bits = subsets["members"].astype("<i8").view(np.uint8).reshape(-1, 8)
+    tours, members = np.nonzero(np.unpackbits(bits, axis=1, bitorder="little"))
+    bench = [
+        [customer, seat] if customer < customers else [seat]
+        for seat in range(customers, customers + seats)
+        for customer in range(customers + 1)
+    ]
+    sizes = [*np.bincount(tours), *map(len, bench)]
+    return Columns(
+        np.append(
+            subsets["distance"] + weights.vehicle,
+            [weights.unserved * (len(rows) - 1) for rows in bench],
+        ),
+        np.cumsum([0, *sizes]),
+        np.append(members, np.array([row for rows in bench for row in rows], dtype=int)),
+    )
+
+
+def _tour(problem: Problem, order: Order) -> list[int]:
+    """A stop that costs no distance may have won a tie."""
+    stops = np.array(problem.stops(order), np.int32)
+    return list(stops[: drop_redundant_stations(problem.network, stops)[0]])
+
+
+def _rehearse(instance: Instance) -> None:
+    problem = Problem(instance)
+    grow(problem.network, problem.work.cache, new_enumeration(problem.network, 100, 100), 1)
+    _tour(problem, (1,))

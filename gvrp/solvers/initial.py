@@ -1,0 +1,37 @@
+"""The routes that a search starts from."""
+
+from importlib import import_module
+
+from gvrp.engine.problem import Order, Problem
+from gvrp.model.errors import InputError
+from gvrp.model.plan import Plan
+from gvrp.solvers import savings
+from gvrp.solvers.runtime.monitor import Monitor
+from gvrp.solvers.runtime.preparation import prepare, too_large
+from gvrp.solvers.runtime.warm_up import Rehearsal
+
+BUILDING_SHARE = 0.5
+"""How much of a run's time `savings` or `clusters` may take to build its initial plan."""
+
+
+def initial_routes(
+    monitor: Monitor, start: Plan | None, rehearsal: Rehearsal
+) -> tuple[Problem, list[Order]] | None:
+    """Offer the initial plan, and return it made feasible. None if there is nothing to search."""
+    initial = monitor.settings.initial if start is None else None
+    builds = initial in ("savings", "clusters")
+    if builds and (objection := too_large(monitor.instance)):
+        raise InputError(f"The savings method cannot build the initial plan: {objection}")
+    if start is not None:
+        monitor.begin_with(start)
+    problem = prepare(monitor, rehearsal, *[savings.rehearse] * builds, by_map=not builds)
+    if problem is None:
+        return None
+    if builds:
+        out_of_time = monitor.until_finished("building the initial plan", BUILDING_SHARE)
+        start = import_module(f"gvrp.solvers.{initial}").build(problem, out_of_time)
+        monitor.offer(start)
+    stopped = monitor.until_stopped("preparing")
+    orders = problem.greedy(stopped) if start is None else problem.repaired(start.tours, stopped)
+    monitor.offer(problem.plan(orders))
+    return problem, orders

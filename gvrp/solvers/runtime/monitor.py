@@ -1,0 +1,235 @@
+"""A method's link to the outside: the clock, stop and pause, the best plan, and the history."""
+
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from gvrp.model.evaluation import Evaluation, evaluate
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.result import Result, Sample, Snapshot
+from gvrp.model.settings import Settings
+from gvrp.solvers.runtime.control import Changes, Control
+from gvrp.solvers.runtime.progress import OnProgress, Progress
+
+REPORT_SECONDS = 0.1
+MAX_SAMPLES = 600
+MAX_SNAPSHOTS = 60
+
+CHECK_SECONDS = 0.01
+"""Most slices of preparation take less time than a `tick` does, so they share one."""
+
+Item = TypeVar("Item")
+Stopped = Callable[[], bool]
+"""Asked often during long work, which is given up when it says True."""
+
+
+def never() -> bool:
+    return False
+
+
+class RejectedPlanWarning(RuntimeWarning):
+    """A method offered a plan that the evaluator finds fault with: a bug in one of the two."""
+
+
+class Thinned(Generic[Item]):
+    """An evenly thinned record of bounded size that keeps its first and its latest item."""
+
+    def __init__(self, most: int) -> None:
+        self._most, self._stride, self._seen = most, 1, 0
+        self._kept: list[Item] = []
+        self._latest: list[Item] = []
+
+    def add(self, item: Item) -> None:
+        if len(self._kept) >= self._most - 1:
+            self._kept, self._stride = self._kept[::2], 2 * self._stride
+        if self._seen % self._stride == 0:
+            self._kept.append(item)
+            self._latest = []
+        else:
+            self._latest = [item]
+        self._seen += 1
+
+    def items(self) -> tuple[Item, ...]:
+        return (*self._kept, *self._latest)
+
+
+class Monitor:
+    """A method offers its plans and calls `tick` at least a few times a second."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        settings: Settings,
+        control: Control | None = None,
+        on_progress: OnProgress | None = None,
+    ) -> None:
+        self.instance, self.settings = instance, settings
+        self.initial: Evaluation | None = None
+        self.best: Evaluation | None = None
+        self.current: Plan | None = None
+        self.iterations = 0
+        self.bound: float | None = None
+        self.optimal = False
+        self.notes: list[str] = []
+        self._control, self._on_progress = control or Control(), on_progress
+        self._samples: Thinned[Sample] = Thinned(MAX_SAMPLES)
+        self._snapshots: Thinned[Snapshot] = Thinned(MAX_SNAPSHOTS)
+        self._best_at = (0.0, 0)
+        self._reported = -np.inf
+        self._origin = time.perf_counter()
+        self._held: float | None = None
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self._origin if self._held is None else self._held
+
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        """Compiling and pauses are not part of a run's time."""
+        outer, self._held = self._held, self.seconds
+        try:
+            yield
+        finally:
+            self._origin, self._held = time.perf_counter() - self.seconds, outer
+
+    @property
+    def fraction(self) -> float:
+        """How much of the run's time or iterations is used, whichever is more."""
+        limits = self.settings
+        by_time = self.seconds / limits.seconds if limits.seconds else 0.0
+        by_count = self.iterations / limits.iterations if limits.iterations else 0.0
+        return min(1.0, max(by_time, by_count))
+
+    @property
+    def watched(self) -> bool:
+        return self._on_progress is not None
+
+    @property
+    def stopped(self) -> bool:
+        return self._control.stopped
+
+    @property
+    def finished(self) -> bool:
+        return self.stopped or self.fraction >= 1
+
+    def take_changes(self) -> Changes:
+        return self._control._take_changes()
+
+    def until_stopped(self, phase: str) -> Stopped:
+        """A check for Stop that also reports progress and waits out a pause."""
+        return self._check(phase, lambda: self.stopped)
+
+    def until_finished(self, phase: str, share: float = 1.0) -> Stopped:
+        """The same, but it also says True once this share of the run is over."""
+        return self._check(phase, lambda: self.stopped or self.fraction >= share)
+
+    def _check(self, phase: str, is_over: Stopped) -> Stopped:
+        ticked = -np.inf
+
+        def check() -> bool:
+            nonlocal ticked
+            if time.perf_counter() - ticked >= CHECK_SECONDS:
+                self.tick(phase)
+                ticked = time.perf_counter()
+            return is_over()
+
+        return check
+
+    def begin_with(self, plan: Plan) -> None:
+        """An initial plan that need not be feasible, such as the user's own."""
+        self._keep(evaluate(self.instance, plan))
+
+    def offer(self, plan: Plan, iteration: int | None = None) -> None:
+        """Judge a plan that the method holds to be feasible, and keep it if it is the best yet."""
+        judged = evaluate(self.instance, plan)
+        if not judged.feasible:
+            self._reject(judged)
+        if self.best is None or judged.beats(self.best):
+            self._keep(judged, iteration)
+
+    def _reject(self, judged: Evaluation) -> None:
+        """The run goes on with its best plan. The tests turn the warning into an error."""
+        opening = f"The {self.settings.method} method made a plan that breaks a rule"
+        if not any(note.startswith(opening) for note in self.notes):
+            self.notes.append(f"{opening} ({judged.faults[0]}). This is a bug in gvrp.")
+            warnings.warn(self.notes[-1], RejectedPlanWarning, stacklevel=3)
+
+    def note_if_no_moves(self) -> None:
+        if self.iterations == 0:
+            why = "was stopped" if self.stopped else "ran out of time"
+            self.notes.append(
+                f"The run {why} before the search began, so this is only its first plan."
+                + ("" if self.stopped else " Give it more seconds.")
+            )
+
+    def _keep(self, judged: Evaluation, iteration: int | None = None) -> None:
+        self.best = judged
+        self._best_at = (self.seconds, self.iterations if iteration is None else iteration)
+        self._snapshots.add(Snapshot(*self._best_at, judged.plan))
+        if self.initial is None:
+            self.initial, self._reported = judged, -np.inf
+            self._samples.add(Sample(self.seconds, 0, judged.distance, judged.distance))
+
+    def tick(
+        self,
+        phase: str,
+        *,
+        current_distance: float | None = None,
+        temperature: float | None = None,
+        acceptance: float | None = None,
+    ) -> None:
+        """Record a sample, report if it is time to, and wait here while the run is paused."""
+        if self.best is not None:
+            best = self.best.distance
+            current = best if current_distance is None else current_distance
+            self._samples.add(
+                Sample(self.seconds, self.iterations, current, best, temperature, acceptance)
+            )
+        if time.perf_counter() - self._reported >= REPORT_SECONDS:
+            self._report(phase, self.fraction if self.best else 0.0)
+        if self._control._must_wait():
+            with self.off_the_clock():
+                self._control._wait()
+
+    def _report(self, phase: str, fraction: float) -> None:
+        self._reported = time.perf_counter()
+        if self._on_progress is None:
+            return
+        plans, history = (self.initial, self.best), self._samples.items()
+        answer = self._on_progress(
+            Progress(phase, fraction, self.seconds, self.iterations, *plans, history, self.current)
+        )
+        # Only a real True stops: a callback may end on a call that returns a count.
+        if isinstance(answer, bool | np.bool_) and answer:
+            self._control.stop()
+
+    def finish(self) -> Result:
+        if self.initial is None or self.best is None:
+            raise RuntimeError(f"The {self.settings.method} method ended without a plan.")
+        history = self._samples.items()
+        if history[-1].best_distance != self.best.distance:
+            distance = self.best.distance
+            self._samples.add(Sample(self.seconds, self.iterations, distance, distance))
+        result = Result(
+            settings=self.settings,
+            initial=self.initial,
+            best=self.best,
+            history=self._samples.items(),
+            snapshots=self._snapshots.items(),
+            seconds=self.seconds,
+            iterations=self.iterations,
+            best_seconds=self._best_at[0],
+            best_iteration=self._best_at[1],
+            stopped=self.stopped,
+            bound=self.bound,
+            optimal=self.optimal,
+            notes=tuple(self.notes),
+        )
+        self.current = None
+        self._report("done", self.fraction if self.stopped else 1.0)
+        return result

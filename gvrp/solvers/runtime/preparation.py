@@ -1,0 +1,54 @@
+"""What every method does first: compile its kernels and build its `Problem`."""
+
+from gvrp.engine.encoding import useful_stations
+from gvrp.engine.problem import Problem
+from gvrp.model.instance import Instance
+from gvrp.model.plan import Plan
+from gvrp.model.reach import Reach
+from gvrp.model.unserved import possible_customers, required_customers
+from gvrp.solvers.runtime.monitor import Monitor
+from gvrp.solvers.runtime.warm_up import Rehearsal, compile_for
+
+
+class _Stopped(Exception):
+    """The run was stopped while its problem was being built."""
+
+
+def prepare(monitor: Monitor, *rehearsals: Rehearsal, by_map: bool = False) -> Problem | None:
+    """None if there is nobody to serve or the run is stopped. It then has a plan all the same."""
+    instance, stopped = monitor.instance, monitor.until_stopped("preparing")
+
+    def check() -> None:
+        if stopped():
+            raise _Stopped
+
+    try:
+        if possible_customers(instance) and compile_for(monitor, *rehearsals):
+            problem = Problem(instance, check, by_map=by_map)
+            if (used := len(problem.stations)) < (useful := len(useful_stations(instance))):
+                monitor.notes.append(
+                    f"The stations lie so close that the search used {used:,} of the {useful:,} "
+                    "places to refuel, spread over the area and most of them near customers."
+                )
+            return problem
+    except _Stopped:
+        pass
+    monitor.offer(single_tours(instance))
+    return None
+
+
+def single_tours(instance: Instance) -> Plan:
+    """A tour for each customer, as far as the fleet allows. It needs no compiled code."""
+    customers = required_customers(instance)[: instance.fleet.max_vehicles]
+    return Plan(filter(None, Reach(instance).tours(customers)))
+
+
+def too_large(instance: Instance, customers: int = 2_000, stations: int = 500) -> str | None:
+    """A method's objection, if there are more customers or stations than it takes."""
+    for what, count, most in (
+        ("customers", len(possible_customers(instance)), customers),
+        ("stations", len({*useful_stations(instance)} - {instance.depot}), stations),
+    ):
+        if count > most:
+            return f"the instance is too large, with {count:,} {what}; the limit is {most:,}."
+    return None

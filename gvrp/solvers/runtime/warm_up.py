@@ -1,0 +1,61 @@
+"""Compile a method's kernels off the run's clock, and stay responsive meanwhile."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from dataclasses import replace
+from functools import cache
+
+from gvrp.engine.encoding import needs_general_cost
+from gvrp.model.instance import Instance
+from gvrp.model.place import Kind, Place
+from gvrp.model.vehicle import Vehicle
+from gvrp.solvers.runtime.monitor import Monitor, Stopped, never
+
+Rehearsal = Callable[[Instance], object]
+"""Calls a method's kernels on the tiny instance that it is given, and so compiles them."""
+
+_TINY = Instance(
+    (
+        Place("D", Kind.DEPOT, 0, 0),
+        Place("A", Kind.CUSTOMER, 1, 0),
+        Place("B", Kind.CUSTOMER, 1, 1),
+    ),
+    Vehicle(range=9, speed=9, shift_hours=9),
+    unit="units",
+)
+_TINY_GENERAL = replace(_TINY, places=(*_TINY.places, Place("C", Kind.CUSTOMER, 0, 1, opens=1)))
+_starting = threading.Lock()
+
+
+def compiled(rehearsal: Rehearsal, general: bool, stopped: Stopped = never) -> bool:
+    """Wait for the kernels. False if stopped first; the compiler then goes on in the background."""
+    with _starting:
+        future = _rehearse(rehearsal, general)
+    while not wait([future], timeout=0.05).done:
+        if stopped():
+            return False
+    future.result()
+    return True
+
+
+def compile_for(monitor: Monitor, *rehearsals: Rehearsal) -> bool:
+    """False if the run is stopped first."""
+    general, stopped = needs_general_cost(monitor.instance), monitor.until_stopped("compiling")
+    with monitor.off_the_clock():
+        return all(compiled(rehearsal, general, stopped) for rehearsal in rehearsals)
+
+
+@cache
+def _rehearse(rehearsal: Rehearsal, general: bool) -> Future[object]:
+    future: Future[object] = Future()
+
+    def work() -> None:
+        try:
+            future.set_result(rehearsal(_TINY_GENERAL if general else _TINY))
+        except Exception as error:
+            future.set_exception(error)
+
+    # Not an executor's thread, which the interpreter would wait for at exit.
+    threading.Thread(target=work, name="gvrp-compile", daemon=True).start()
+    return future
