@@ -9,10 +9,12 @@ import openpyxl
 from typer.testing import CliRunner
 
 from gvrp.cli import app
+from gvrp.formats.problems import is_warning
 from gvrp.formats.reading import read_bytes
 from tests.support import ROOT
 
 FILES = ROOT / "tests" / "formats" / "files"
+CASES = FILES / "exports"
 DAY = {
     "unit": "km",
     "range": 200,
@@ -121,6 +123,24 @@ CUST NO.  XCOORD.  YCOORD.  DEMAND  READY TIME  DUE DATE  SERVICE TIME
 def table(content, **options):
     data = content.encode() if isinstance(content, str) else content
     return read_bytes(data, "table", **(DAY | options))
+
+
+def with_columns(*columns, rows=ROWS):
+    """The rows with more columns, each a heading and the cells of the last rows."""
+    padded = [[head, *[""] * (len(rows) - 1 - len(cells)), *cells] for head, *cells in columns]
+    return [[*row, *more] for row, *more in zip(rows, *padded, strict=True)]
+
+
+def read_with(*columns, rows=ROWS, **options):
+    return table(delimited(with_columns(*columns, rows=rows), "\t"), **options)
+
+
+def warnings_of(instance):
+    return " ".join(filter(is_warning, instance.notes))
+
+
+def windows_of(instance):
+    return [(p.opens, p.closes) for p in instance.places if p.has_window]
 
 
 def benchmark(text, **figures):

@@ -6,6 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from gvrp.dashboard import identity, text
+from gvrp.dashboard.data.page_state import page_state
 from gvrp.dashboard.runs import precompile
 from gvrp.model.errors import InputError
 
@@ -19,6 +20,7 @@ def show(page: st.Page) -> None:
     with st.container(key="unseen"):
         identity.remember()
     try:
+        page_state()  # Brings back the edits from before a restart, on whichever page.
         page.run()
     except InputError as error:
         st.error(text.plain(error))

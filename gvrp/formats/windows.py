@@ -8,7 +8,7 @@ from gvrp.formats.tables.vocabulary import meaning
 from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
 
-_JOINT = re.compile(r"(?i) ?(?:--?>?|~|→|/|\.\.+|[,;]|to|bis) ?| ([^\W\d_]+(?: las?| le)?) ")
+_JOINT = re.compile(r"(?i) ([^\W\d_]+(?: las?| le)?) | ?(?:--?>?|~|→|/|\.\.+|[,;]|to|bis) ?")
 _LEAD = re.compile(r"([<>≤≥]=?|[^\d<>≤≥]+) ?(?=\d)")
 _SEVERAL = re.compile(r"(?i) ?[,;&/|+] ?| (?:and|or|y|o|e|et|ou|und|oder|en|of) ")
 _HOUR = re.compile(r"[1-9]|1[0-2]")
@@ -47,12 +47,17 @@ def _span(text: str) -> tuple[str, str] | None:
     if lead := _LEAD.match(rest):
         side = _SIGNS.get(lead[1][0]) or meaning("span", lead[1])
         rest = rest[lead.end() :] if side else rest
-    dated = f"{day} {{}}".strip().format
+    dated = f"{day}T{{}}".format if re.match(r"(?i)\S+\dt", text) else f"{day} {{}}".strip().format
     for joint in filter(None, (_JOINT.match(rest, at) for at in range(1, len(rest)))):
         opens, closes = rest[: joint.start()], rest[joint.end() :]
         joins = not joint[1] or meaning("span", joint[1].split()[0]) in ("until", "and")
         decimal = joint[0] == "," and ":" not in opens
-        if joins and not decimal and _is_time(opens) and _is_time(closes):
+        if (
+            joins
+            and not decimal
+            and (_is_time(opens) or _is_time(dated(opens)))
+            and _is_time(closes)
+        ):
             opens, closes = _with_halves_of_day(opens, closes)
             return dated(opens), closes
     if side and _is_time(rest):

@@ -17,7 +17,7 @@ from tests.browser.helpers import (
     visit,
 )
 from tests.browser.server import Server, wait_until
-from tests.inputs import DAY, FILES, afdc
+from tests.inputs import CASES, DAY, FILES, afdc
 from tests.nominatim import nominatim
 
 TOOLTIPS = """(box) => {
@@ -119,15 +119,61 @@ def test_columns_can_be_chosen_and_a_bad_cell_corrected_in_the_table(page, tmp_p
     visit(page, "/data")
     paste(page, "Ort\tArt\tLeveys\tPituus\nA\tdepot\t52.5\t13.4\nB\tcustomer\t524\t13.1\n")
     expect(verdict(page)).to_contain_text("No latitude and longitude")
-    choose(page, "Latitude", "Leveys")
-    expect(verdict(page)).to_contain_text("Columns read: “Art”, “Leveys”")
-    choose(page, "Longitude", "Pituus")
+    choose(page, "Leveys", re.compile("^Latitude$"))
+    expect(verdict(page)).to_contain_text("“Leveys” as latitude")
+    choose(page, "Pituus", re.compile("^Longitude$"))
     expect(verdict(page)).to_contain_text("lost its decimal point")
     settle(page)
     type_in_cell(page, 1, 3, "52°24'N")
     expect(verdict(page)).to_contain_text("1 customer, 0 stations")
     page.reload()
     assert saved(page, tmp_path).places[1].latitude == pytest.approx(52.4)
+
+
+def test_solve_shows_what_was_read_and_lets_a_role_be_changed(page, tmp_path):
+    visit(page)
+    upload(page, CASES / "03-wrong-demand-column.csv")
+    expect(page.get_by_text("“Carga” as demand. Not used: “Peso total”")).to_be_visible()
+    page.get_by_role("button", name="Change how the file is read").click()
+    choose(page, "Peso total", "Demand")
+    expect(page.get_by_text("“Peso total” as demand. Not used: “Carga”")).to_be_visible()
+    page.keyboard.press("Escape")
+    go_to(page, "Data")
+    assert sum(place.demand for place in saved(page, tmp_path).places) == 2610
+
+
+def test_types_and_the_day_are_asked_for(page, tmp_path):
+    visit(page)
+    upload(page, CASES / "13-types-unknown.csv")
+    for word, kind in (("1", "Depot"), ("3", "Station"), ("2", "Customer")):
+        settle(page)
+        choose(page, f"Type “{word}”", kind)
+    expect(verdict(page)).to_contain_text("10 customers, 3 stations, depot Santiago")
+    give_file(page, "Open a file", CASES / "04-dates-dropped.csv")
+    choose(page, "Which day", "2027-05-13")
+    expect(verdict(page)).to_contain_text("9 customers")
+    assert "Melipilla" not in {place.id for place in saved(page, tmp_path).places}
+
+
+def test_a_failed_upload_leads_to_its_bad_cell_and_the_edit_survives_a_restart(new_page, tmp_path):
+    with Server(tmp_path) as server:
+        page = new_page(server, viewport={"width": 1920, "height": 1080})
+        visit(page)
+        upload(page, FILES / "empty-coordinate.csv")
+        message = page.get_by_role("alert").filter(has_text="empty-coordinate.csv")
+        expect(message).to_contain_text(re.compile("Ohio.* is still loaded"))
+        button(page, "Correct it on the Data page").click()
+        assert drawn_map(page).bounding_box()["height"] > 800
+        cell = page.get_by_role("textbox", name="Melipilla")
+        cell.fill("33.689 S")
+        cell.press("Enter")
+        expect(verdict(page)).to_contain_text("10 customers")
+        settle(page)
+        server.kill()
+        server.start()
+        visit(page, "/data")
+        expect(verdict(page)).to_contain_text("empty-coordinate: 10 customers")
+        assert saved(page, tmp_path).places == gvrp.read(FILES / "clean.csv", **DAY).places
 
 
 def test_two_clicks_tell_what_a_station_would_save(page):

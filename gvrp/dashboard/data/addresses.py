@@ -28,15 +28,16 @@ def _offer(page: DataState, waiting: int) -> None:
     private = st.get_option("server.address") in ("127.0.0.1", "localhost", "::1")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         typed = st.text_input(
-            "Nominatim server",
+            "Address search server (Nominatim)",
             default_server(),
             disabled=not private,
             help="GVRP_GEOCODER sets the default, and on a shared dashboard the only choice.",
         )
         asked = st.button("Send the addresses", type="primary")
     st.caption(
-        f"**The addresses leave this machine** for that server: {counted(waiting, 'row')}, one a "
-        f"second, so about {text.duration(waiting * SECONDS_APART)}. Names are not sent."
+        f"**The addresses leave this machine** for that server, without the names. It takes one "
+        f"address a second: about {text.duration(waiting * SECONDS_APART)} for "
+        f"{counted(waiting, 'row')}."
     )
     if asked:
         try:

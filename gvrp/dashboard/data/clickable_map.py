@@ -21,7 +21,7 @@ _KINDS = {
 }
 
 
-def show_clickable_map(page: DataState, height: int) -> None:
+def show_clickable_map(page: DataState) -> None:
     instance = page.instance or page.draft.preview()
     if instance is None:
         st.info("The map appears once some customers have coordinates.", icon=":material/map:")
@@ -31,12 +31,12 @@ def show_clickable_map(page: DataState, height: int) -> None:
             mode, title = None, "Click where the depot is. Until then it is drawn in the middle."
         else:
             modes = [*_KINDS, TRY] if page.instance else list(_KINDS)
-            mode = st.pills("Choose, then click on the map", modes, key="data-click")
-            title = "" if page.instance else "Preview of the rows that could be read"
+            mode = st.pills("What should a click on the map do?", modes, key="data-click")
+            title = "" if page.instance else "The places whose position could be read"
     if station := candidate_station.current_station(page):
         instance = replace(instance, places=(*instance.places, station))
         title = f"Trying a station at {station.latitude:.3f}, {station.longitude:.3f}"
-    click = show_map(instance, key="data-map", height=height, title=title, clickable=True)
+    click = show_map(instance, key="data-map", title=title, clickable=True, fill=True)
     if click and (mode or page.draft.lacks_depot):
         widgets.guarded(TOPIC, lambda: _act(page, mode, click))()
         st.rerun()
@@ -50,7 +50,8 @@ def _act(page: DataState, mode: str | None, click: MapClick) -> None:
         candidate_station.begin(place)
     elif kind is Kind.DEPOT and not draft.lacks_depot:
         spot = {role: place_cells(place)[role] for role in ("latitude", "longitude")}
-        moved = [replace(e, cells=e.cells | spot) if is_depot(e) else e for e in draft.entries]
+        rows = zip(draft.entries, draft.typed_entries, strict=True)
+        moved = [row.with_cells(**spot) if is_depot(typed) else row for row, typed in rows]
         page.change(draft.with_entries(moved))
     else:
         page.change(draft.with_places([place]))

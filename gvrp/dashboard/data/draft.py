@@ -1,17 +1,23 @@
 """The places as the visitor is editing them, which may not make an instance yet."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from pathlib import PurePath
 from typing import Any
 
 import numpy as np
 
 from gvrp.formats.figures import figures_of
 from gvrp.formats.reading import read_tables
-from gvrp.formats.tables.building import build_instance
+from gvrp.formats.source import likely_tables
+from gvrp.formats.tables.building import build_instance, chosen_entries, is_planar
+from gvrp.formats.tables.choices import Choices
+from gvrp.formats.tables.columns import POSITION_ROLES, kind_of
+from gvrp.formats.tables.edits import carry_over
 from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.places import read_places
-from gvrp.formats.tables.selection import is_depot
+from gvrp.formats.tables.selection import is_depot, with_depot, with_types
 from gvrp.formats.tables.table import Table
 from gvrp.formats.tables.writing import entries_of, place_cells
 from gvrp.model.errors import InputError
@@ -21,6 +27,13 @@ from gvrp.model.rules import PLANE_UNIT
 from gvrp.model.vehicle import Vehicle
 
 EDITED = " (edited)"
+START = ("start_minutes", "latest_start_minutes")
+
+
+@dataclass(frozen=True, eq=False)
+class Upload:
+    name: str
+    data: bytes = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,51 +41,109 @@ class Draft:
     name: str
     entries: Sequence[Entry] = ()
     figures: Mapping[str, Any] = field(default_factory=dict)
+    """Without the start times until someone sets them, so that they follow the time windows."""
     notes: tuple[str, ...] = ()
+    choices: Choices = field(default_factory=Choices)
+    upload: Upload | None = None
     tables: Sequence[Table] = ()
-    """All the file's tables, kept so that other sheets and columns can be chosen."""
+    """All the upload's tables, kept so that other sheets and columns can be chosen."""
     sheets: tuple[str, ...] = ()
     question: str = ""
     """Why the tables give no entries yet."""
 
     @classmethod
     def of(cls, instance: Instance) -> "Draft":
-        return cls(instance.name, entries_of(instance), figures_of(instance))
+        draft = cls(instance.name, entries_of(instance))
+        vehicle = instance.vehicle
+        timed = instance.has_windows or vehicle.start_minutes or vehicle.latest_start_minutes
+        return draft.with_figures_of(instance, with_start=bool(timed))
+
+    @classmethod
+    def of_upload(cls, upload: Upload, tables: Sequence[Table]) -> "Draft":
+        return cls(PurePath(upload.name).stem or "instance", upload=upload).reread(tables, ())
 
     def reread(self, tables: Sequence[Table], sheets: Sequence[str]) -> "Draft":
-        """The entries that these choices of columns and sheets give."""
-        blank = Draft(self.name, figures=self.figures, tables=tables, sheets=tuple(sheets))
+        """The entries that these choices of columns and sheets give, with the edits kept."""
+        blank = replace(self, tables=tables, sheets=tuple(sheets), entries=(), notes=())
         try:
             read = read_tables(tables, sheets)
+            depot = None if self.entries else read.choices.depot
+            entries = with_depot(read.entries, depot) if depot else read.entries
         except InputError as error:
             return replace(blank, question=str(error))
-        # A start that was never set is fitted afresh, to any windows that the new columns bring.
-        kept = {name: v for name, v in self.figures.items() if (name, v) != ("start_minutes", 0)}
-        figures = kept or read.figures
-        return replace(blank, entries=read.entries, notes=tuple(read.notes), figures=figures)
+        notes = read.notes
+        if self.entries:
+            before = read_tables(self.tables, self.sheets)
+            entries = carry_over(before.entries, self.entries, entries)
+            notes += [note for note in self.notes if note not in before.notes]
+        return replace(
+            blank,
+            entries=entries,
+            notes=tuple(notes),
+            figures=self.figures or read.figures,
+            choices=replace(self.choices.over(read.choices), depot=None),
+            question="",
+        )
+
+    def with_figures_of(self, instance: Instance, *, with_start: bool = False) -> "Draft":
+        with_start |= "start_minutes" in self.figures
+        figures = figures_of(instance).items()
+        kept = {n: v for n, v in figures if with_start or n not in START or n in self.figures}
+        return replace(self, figures=kept)
+
+    @property
+    def title(self) -> str:
+        return self.upload.name if self.upload else self.name
+
+    @property
+    def is_own(self) -> bool:
+        """Uploaded or edited, so that it exists nowhere else."""
+        return self.upload is not None or self.name.endswith(EDITED)
+
+    @property
+    def shown_tables(self) -> list[Table]:
+        chosen = [table for table in self.tables if table.sheet.name in self.sheets]
+        return chosen or (likely_tables(self.tables) if self.tables else [])
 
     @property
     def planar(self) -> bool:
-        return self.figures.get("unit") == PLANE_UNIT
+        with suppress(InputError):
+            return is_planar(self.entries, self.figures.get("unit", ""), self.choices, [])
+        return False
+
+    @property
+    def typed_entries(self) -> list[Entry]:
+        return with_types(self.entries, self.choices.types, [])
 
     @property
     def lacks_depot(self) -> bool:
-        return bool(self.entries) and not any(map(is_depot, self.entries))
+        return bool(self.entries) and not any(map(is_depot, self.typed_entries))
+
+    def planned_entries(self) -> Sequence[Entry]:
+        """The rows that count. All do while a question about types or days is open."""
+        with suppress(InputError):
+            return chosen_entries(self.entries, self.choices, [], planar=self.planar)
+        return self.typed_entries
 
     def build(self) -> Instance:
         if self.question:
             raise InputError(self.question)
-        return replace(build_instance(self.entries, self.figures, {}, self.notes), name=self.name)
+        instance = build_instance(self.entries, self.figures, {}, self.notes, self.choices)
+        return replace(instance, name=self.name)
+
+    def with_choices(self, **choices: Any) -> "Draft":
+        return replace(self, choices=replace(self.choices, **choices))
 
     def with_entries(self, entries: Sequence[Entry]) -> "Draft":
         """An edited sample or benchmark takes another name, so that the original stays on offer."""
-        name = self.name if self.tables else self.name.removesuffix(EDITED) + EDITED
+        name = self.name if self.upload else self.name.removesuffix(EDITED) + EDITED
         return replace(self, name=name, entries=entries)
 
     def with_places(self, places: Iterable[Place]) -> "Draft":
+        planar = self.planar
         added = [
-            Entry(f"Added row {number}", place_cells(place, planar=self.planar))
-            for number, place in enumerate(places, start=len(self.entries) + 1)
+            Entry(f"Added row {number}", place_cells(place, planar=planar))
+            for number, place in enumerate(places, start=next_row(self.entries))
         ]
         return self.with_entries([*self.entries, *added])
 
@@ -86,16 +157,27 @@ class Draft:
 
     def preview(self) -> Instance | None:
         """The readable places, with stand-ins for what an instance must have; None if none."""
-        read = read_places(self.entries, planar=self.planar)[0]
-        places = [Place(each.id, each.kind, each.latitude, each.longitude) for each in read]
-        if not places:
+        planar = self.planar
+        read = read_places(map(_position_only, self.planned_entries()), planar=planar)[0]
+        if not read:
             return None
-        middle = np.median([(place.latitude, place.longitude) for place in places], axis=0)
+        middle = np.median([(place.latitude, place.longitude) for place in read], axis=0)
         stand_in = Place("No depot yet: this marks the middle", Kind.DEPOT, *middle.tolist())
-        depot = next((place for place in places if place.kind is Kind.DEPOT), stand_in)
-        others = [place for place in places if place.kind is not Kind.DEPOT]
+        depot = next((place for place in read if place.kind is Kind.DEPOT), stand_in)
+        others = [place for place in read if place.kind is not Kind.DEPOT]
         unlimited = Vehicle(range=np.inf, speed=1.0, shift_hours=np.inf)
         try:
-            return Instance((depot, *others), unlimited, PLANE_UNIT if self.planar else "km")
+            return Instance((depot, *others), unlimited, PLANE_UNIT if planar else "km")
         except InputError:
             return None
+
+
+def next_row(entries: Sequence[Entry]) -> int:
+    """A number that no row has yet."""
+    numbers = (entry.where.split()[-1] for entry in entries)
+    return max((int(number) for number in numbers if number.isdecimal()), default=0) + 1
+
+
+def _position_only(entry: Entry) -> Entry:
+    roles = ("name", *POSITION_ROLES, *(["type"] if kind_of(entry.cells.get("type", "")) else []))
+    return replace(entry, cells={role: entry.cells[role] for role in roles if role in entry.cells})

@@ -1,27 +1,24 @@
 """The editable table. Its cells are text, read by the same rules as a file's."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
+from gvrp.dashboard.data.draft import next_row
 from gvrp.dashboard.data.page_state import DataState
+from gvrp.dashboard.data.role_names import HELP, role_name
 from gvrp.formats.tables.columns import ADDRESS_ROLES, ROLES, kind_of
 from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.writing import ALWAYS, whole_address
 from gvrp.model.place import Kind
 
-_ALWAYS = ("name", "type", "latitude", "longitude", "minutes", "demand", "opens", "closes", "power")
-_HELP = {
-    "minutes": "Its own service or refuelling time, in minutes. Empty takes the vehicle's.",
-    "demand": "What a customer receives, in the unit of the vehicle's capacity.",
-    "opens": "The earliest start of service, such as 8:30.",
-    "closes": "The latest start of service, such as 2 PM.",
-    "power": "A charger's power in kW. Empty takes the vehicle's.",
-}
+_OFFERED = ("demand", "opens", "closes", "minutes", "power")
 
 
-def edit_table(page: DataState, height: int) -> None:
+def edit_table(page: DataState) -> None:
     if page.draft.question:
         return
     # The editor keeps its edits as changes to the rows it began with. Giving it the edited rows
@@ -38,25 +35,26 @@ def edit_table(page: DataState, height: int) -> None:
         page.change(page.draft.with_entries(entries), from_editor=True)
 
     rows = [_shown(entry) for entry in base]
-    roles = [role for role in ROLES if role in _ALWAYS or any(role in row for row in rows)]
+    filled = [role for role in ROLES if role in ALWAYS or any(role in row for row in rows)]
+    roles = list(dict.fromkeys([*filled, *_OFFERED]))
     kinds = dict.fromkeys([*(kind.value for kind in Kind), *(row["type"] for row in rows)])
-    config = {role: st.column_config.TextColumn(help=_HELP.get(role)) for role in roles}
-    config["type"] = st.column_config.SelectboxColumn(options=list(kinds), default="customer")
-    config["row"] = st.column_config.TextColumn(disabled=True)
-    if page.draft.planar:
-        config |= {"latitude": {"label": "y"}, "longitude": {"label": "x"}}
+    name = partial(role_name, planar=page.draft.planar)
+    config = {role: st.column_config.TextColumn(name(role), help=HELP.get(role)) for role in roles}
+    config["type"] = st.column_config.SelectboxColumn("Type", options=[*kinds], default="customer")
+    config["row"] = st.column_config.TextColumn("Row", help="Its row in the file.", disabled=True)
     st.data_editor(
         pd.DataFrame(rows, columns=["row", *roles], dtype="string").fillna(""),
         key=key,
         on_change=apply,
         num_rows="dynamic",
         hide_index=True,
-        height=height,
+        height="stretch",
         column_config=config,
         placeholder="",
     )
     st.caption(
-        "Edits apply at once. Add a row at the bottom; tick rows and press Delete to remove."
+        "Double-click a cell to change it, or type in the last row to add a place. To remove "
+        "rows, tick them on the left and press Delete. Changes apply at once."
     )
 
 
@@ -64,7 +62,7 @@ def _shown(entry: Entry) -> dict[str, str]:
     word = entry.cells.get("type", Kind.CUSTOMER.value)
     kind = kind_of(word)
     cells = {"row": entry.where.split()[-1], "type": kind.value if kind else word}
-    return entry.cells | cells | ({"address": entry.address} if entry.address else {})
+    return whole_address(entry).cells | cells
 
 
 def edited(base: Sequence[Entry], changes: Mapping[str, Any]) -> list[Entry]:
@@ -75,7 +73,7 @@ def edited(base: Sequence[Entry], changes: Mapping[str, Any]) -> list[Entry]:
     gone = set(changes["deleted_rows"])
     added = [
         _changed(Entry(f"Added row {number}", {}), cells)
-        for number, cells in enumerate(changes["added_rows"], start=len(base) + 1)
+        for number, cells in enumerate(changes["added_rows"], start=next_row(base))
     ]
     kept = [entry for at, entry in enumerate(entries) if at not in gone]
     return kept + [entry for entry in added if entry.cells.keys() - {"type"}]
@@ -83,6 +81,6 @@ def edited(base: Sequence[Entry], changes: Mapping[str, Any]) -> list[Entry]:
 
 def _changed(entry: Entry, changes: Mapping[str, Any]) -> Entry:
     # The editor shows an address whole, so an edit replaces all its parts.
-    cells = entry.cells | dict.fromkeys(ADDRESS_ROLES if "address" in changes else (), "")
+    cells = dict.fromkeys(ADDRESS_ROLES if "address" in changes else (), "")
     cells |= {role: str(value or "").strip() for role, value in changes.items() if role in ROLES}
-    return Entry(entry.where, {role: value for role, value in cells.items() if value})
+    return entry.edited(**cells)

@@ -18,7 +18,7 @@ from gvrp.formats.tables.writing import table_rows, template_bytes
 from gvrp.model.instance import MAX_PLACES
 
 TOPIC = "data"
-NOT_READY = "First settle what the message below says."
+NOT_READY = "The table is not ready yet. The message below says why."
 
 
 def show_toolbar(page: DataState) -> None:
@@ -64,7 +64,7 @@ def _open_file(page: DataState) -> None:
             _done()
             open_as_draft(page, file.getvalue(), file.name)
 
-    label = "A spreadsheet, GeoJSON points or a benchmark file"
+    label = "A spreadsheet, a map's points (KML, GPX, GeoJSON) or a benchmark file"
     st.file_uploader(label, key=key, on_change=widgets.guarded(TOPIC, open_it))
     st.caption(
         "A row for each place, with its name, type (depot, customer or station) and coordinates "
@@ -91,14 +91,14 @@ def _paste(page: DataState) -> None:
 def _save(page: DataState) -> None:
     draft, instance = page.draft, page.instance
     stem = re.sub(r"\W+", "-", draft.name).strip("-") or "instance"
-    rows = partial(table_rows, draft.entries, draft.figures)
+    rows = partial(table_rows, draft.entries, draft.figures, draft.choices)
     download = partial(st.download_button, on_click="ignore", width="stretch")
     download("Table (CSV)", lambda: csv_bytes(rows()), f"{stem}.csv")
     download("Table (XLSX)", lambda: xlsx_bytes({"Places": rows()}), f"{stem}.xlsx")
     objection = emh.objection(instance) if instance else NOT_READY
     content = partial(emh.emh_bytes, instance) if instance else b""
-    download("EMH file", content, f"{stem}.txt", disabled=bool(objection))
+    download("Benchmark file (EMH)", content, f"{stem}.txt", disabled=bool(objection))
     st.caption(
-        "A table holds the vehicle too. "
-        + (objection or "An EMH file is in miles, and is read under the published rules.")
+        "A table is saved with the vehicle's figures. "
+        + (objection or "An EMH file is in miles, and is solved as the research papers do.")
     )

@@ -3,10 +3,9 @@
 import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
+from gvrp.dashboard.data.interpretation import show_reading
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.view import View
-
-NOTES_SHOWN = 3
 
 
 def show_notices(view: View) -> None:
@@ -16,9 +15,7 @@ def show_notices(view: View) -> None:
     if last and last.error and last.request.instance == view.instance:
         st.error(text.plain(last.error))
     show_save_warning()
-    if view.instance.notes and not (view.job or view.run):
-        # What the reader assumed has to be seen before the first run; later it is folded away.
-        st.info(text.plain("\n".join(view.instance.notes[:NOTES_SHOWN])))
+    show_reading(before_a_run=not (view.job or view.run))
     for job in view.other_jobs:
         with st.container(horizontal=True, vertical_alignment="center", border=True):
             name = text.plain(job.request.instance.name)

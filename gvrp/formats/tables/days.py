@@ -58,6 +58,11 @@ class Calendar:
         """Each as the table spells it, with its number of customers."""
         return {self._label(day): count for day, count in self._counts.items()}
 
+    def label_of(self, choice: str | None) -> str:
+        """A chosen day as `days` spells it; empty if it is none of them."""
+        found = self._matching(choice) if choice else []
+        return self._label(found[0]) if len(found) == 1 else ""
+
     def entries_of(self, choice: str | None, notes: list[str]) -> list[Entry]:
         """That day's rows and the undated ones, with times counted from that day's start."""
         marked = (row.entry for row in self._rows if is_error(row.entry.cells.get("date", "")))
@@ -86,16 +91,18 @@ class Calendar:
             )
         if not (choice and self._counts):
             return next(iter(self._counts), None)
+        if len(found := self._matching(choice)) != 1:
+            raise Question(f"{quoted(choice)} is not one of the table's days: {listed}.")
+        return found[0]
+
+    def _matching(self, choice: str) -> list[Day]:
         weekday = meaning("weekday", choice)
-        found = [day for day in self._counts if day in self._days_in(choice)] or [
+        return [day for day in self._counts if day in self._days_in(choice)] or [
             day
             for day in self._counts
             if folded(self._label(day)) == folded(choice)
             or (isinstance(day, date) and weekday and meaning("weekday", f"{day:%a}") == weekday)
         ]
-        if len(found) != 1:
-            raise Question(f"{quoted(choice)} is not one of the table's days: {listed}.")
-        return found[0]
 
     def _date(self, text: str) -> date | None:
         return parse_date(text, month_first=self._month_first)

@@ -37,8 +37,10 @@ def _merit(text: str, separator: str) -> tuple[int, float]:
     score = max(map(header_score, rows), default=0)
     if separator.startswith(" ") and not re.search(r"\d[.,]\d", text):
         even = 0  # Prose, not columns.
-    if separator.startswith(" ") and score < 2:
-        score = 0  # Blanks cut "1 High Street" into a row that names an address.
+    if separator.startswith(" "):
+        # Blanks cut "Shop,customer,1 High Street" into a row that names an address.
+        plain = (cells for cells in rows if not re.search(r"[,;|]", "".join(cells)))
+        score = max(map(header_score, plain), default=0)
     # Blanks would cut "service minutes" in two, and so find more columns than there are.
     return (min(score, 2), even) if separator.startswith(" ") else (score, even)
 

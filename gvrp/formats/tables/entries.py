@@ -50,6 +50,10 @@ class Entry:
             return self
         return replace(self, cells={r: text for r, text in (self.cells | cells).items() if text})
 
+    def edited(self, **cells: str) -> "Entry":
+        """A row that its owner has looked at is no longer doubted for its shape."""
+        return replace(self.with_cells(**cells), flaw="")
+
     @property
     def label(self) -> str:
         name = self.cells.get("name")

@@ -40,12 +40,12 @@ def read_places(
     return places, problems
 
 
-def bad_cell(entry: Entry, *, planar: bool = False) -> tuple[str, str] | None:
-    """The role of the cell that spoils a row, if one does, and what is wrong."""
+def bad_cell(entry: Entry, *, planar: bool = False) -> str | None:
+    """The role of the cell that spoils a row, if one does."""
     try:
         _place(entry, planar, Kind.CUSTOMER)
     except InputError as error:
-        return error.role if isinstance(error, BadCell) else "", str(error)
+        return error.role if isinstance(error, BadCell) else None
     return None
 
 

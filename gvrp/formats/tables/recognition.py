@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from gvrp.formats.tables import content
-from gvrp.formats.tables.columns import ADDRESS_ROLES, POSITION_ROLES, ROLES
+from gvrp.formats.tables.columns import ADDRESS_ROLES, POSITION_ROLES, ROLES, role_of
 from gvrp.formats.tables.content import Values, mostly, share
 from gvrp.formats.tables.vocabulary import Closeness, Fit, fits
 from gvrp.formats.text import folded, quoted
@@ -89,6 +89,7 @@ def recognise(
         if fit.closeness is Closeness.LOOSE and role not in (*POSITION_ROLES, "type", "status"):
             doubts[role] = f"{quoted(headings[column])} was read as the column for “{role}”."
     _drop_lone_numbers(columns, claims, values)
+    _add_midnights(columns, headings, values)
     claimed_columns = {column for rivals in claims.values() for _, column in rivals}
     free = {at: cells for at, cells in enumerate(values) if cells and at not in claimed_columns}
     _add_positions(columns, doubts, headings, values, free)
@@ -115,6 +116,21 @@ def _drop_lone_numbers(
         cells = values[columns[ends[0]]]
         if cells and share(cells, content.is_number) == 1 and not share(cells, content.is_clock):
             del columns[ends[0]]
+
+
+def _add_midnights(
+    columns: dict[str, int], headings: Sequence[str], values: Sequence[Values]
+) -> None:
+    """Bare dates beside dated times are the window's other end, at midnight."""
+    for role, other in (("opens", "closes"), ("closes", "opens")):
+        if (
+            role not in columns
+            and other in columns
+            and mostly(values[columns[other]], content.day_in)
+        ):
+            for at, heading in enumerate(headings):
+                if role_of(heading) == role and mostly(values[at], content.is_date):
+                    columns.setdefault(role, at)
 
 
 def _add_positions(

@@ -37,7 +37,7 @@ def column_notes(table: Table, *, several: bool = False) -> list[str]:
             flag = f"--column {shlex.quote(f'{role}={heading}')}"
             warnings.append(
                 f"The column {quoted(heading)}{where} was not used, but {why}. "
-                f"To use it, give it that role ({flag})."
+                f"To use it, choose it for “{role}” ({flag})."
             )
         else:
             others.append(quoted(heading))
@@ -59,7 +59,7 @@ def _by_heading(table: Table, column: int) -> tuple[str, str] | None:
     role = (claim(heading, values) or ("",))[0]
     if role in _RIVALS and role in table.columns and table.columns[role] != column:
         used = quoted(table.heading(table.columns[role]))
-        return role, f"it could be the column for “{role}” in place of {used}"
+        return role, f"it could be meant in place of {used}"
     if role in (*_HARMLESS, *POSITION_ROLES):
         timed = mostly(values, content.is_clear_window) or share(values, content.says_skip)
         return None if timed else (role, "")

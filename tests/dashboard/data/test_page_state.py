@@ -1,3 +1,4 @@
+import math
 import re
 
 import pytest
@@ -81,3 +82,67 @@ def test_editing_a_benchmark_keeps_its_rules_and_whom_it_leaves_out(visitor):
     assert [place.id for place in instance.places] == ["0", "1", "1", "Two", "3", "New"]
     assert instance.left_out == {4} and instance.rules.published
     assert instance.name == "tiny (edited)" and "tiny" in visitor.recent
+
+
+def restarted(visitor):
+    """The same person on a server that has just started."""
+    again = Visitor(RunStore(visitor.store.folder), samples()[0].read(), lambda: True)
+    return again, DataState(again)
+
+
+def chosen(page, **columns):
+    page.change(page.draft.reread([page.draft.tables[0].choose(columns)], ()))
+
+
+def test_edits_survive_another_choice_of_columns_and_all_of_it_a_restart(visitor):
+    page = uploaded(visitor, "exports/03-wrong-demand-column.csv")
+    changes = {
+        "edited_rows": {4: {"name": "Port"}},
+        "deleted_rows": [1],
+        "added_rows": [{"name": "New", "latitude": "-33", "longitude": "-71"}],
+    }
+    page.change(page.draft.with_entries(edited(page.draft.entries, changes)))
+    chosen(page, demand="Peso total")
+    visitor.set_instance(visitor.instance.with_figures(capacity=800))
+    page.follow_visitor()
+    instance = visitor.instance
+    assert (instance.places[3].id, instance.places[3].demand) == ("Port", 310)
+    assert (len(instance.stations), instance.places[-1].id) == (2, "New")
+    assert "capacity" not in " ".join(instance.notes)
+    again, page = restarted(visitor)
+    assert again.instance == instance
+    chosen(page, demand="Carga")
+    assert (again.instance.places[3].id, again.instance.places[3].demand) == ("Port", 1)
+
+
+def test_a_draft_with_a_bad_cell_survives_a_restart_and_a_damaged_one_is_passed_over(visitor):
+    page = uploaded(visitor, "empty-coordinate.csv")
+    assert "Melipilla" in str(restarted(visitor)[1].problem)
+    for path in page.store.folder.glob("*.json"):
+        path.write_text("[1")
+    assert restarted(visitor)[1].instance == visitor.instance
+
+
+def test_an_upload_is_still_a_table_after_a_look_at_a_sample(visitor):
+    page = uploaded(visitor, "clean.csv")
+    own = visitor.instance
+    for instance in (samples()[1].read(), own):
+        visitor.set_instance(instance)
+        page.follow_visitor()
+    assert page.draft.tables and page.instance == own
+
+
+def test_a_window_typed_in_frees_the_start_until_a_start_is_set(visitor):
+    page = uploaded(visitor, "clean.csv")
+    *others, last = page.draft.entries
+    page.change(page.draft.with_entries([*others, last.edited(opens="1:00", closes="2:00")]))
+    assert visitor.instance.vehicle.latest_start_minutes == math.inf
+    visitor.set_instance(visitor.instance.with_figures(start_minutes=22 * 60))
+    page.follow_visitor()
+    assert visitor.instance.vehicle.latest_start_minutes is None
+    assert visitor.instance.places[-1].opens == 25 * 60
+
+
+def test_a_file_that_cannot_be_opened_is_named_with_the_instance_that_stays(visitor):
+    with pytest.raises(InputError, match=r"(?s)photo.png could not.*Ohio.*still loaded"):
+        open_as_draft(DataState(visitor), bytes(range(32)), "photo.png")
