@@ -14,7 +14,7 @@ HERE = Path(__file__).parent
 
 
 def show(page: st.Page) -> None:
-    precompile.start(timed=False)
+    precompile.start(general=False)
     st.logo(str(HERE / "logo.svg"), size="large")
     st.html(HERE / "style.css")
     with st.container(key="unseen"):
