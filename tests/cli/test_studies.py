@@ -55,7 +55,7 @@ def test_bench_skips_what_is_no_instance_in_a_folder_but_not_when_named():
 def test_bench_exits_with_1_on_a_plan_with_faults(monkeypatch):
     from gvrp.solvers import savings
 
-    monkeypatch.setattr(savings, "run", lambda monitor, start: monitor.offer(gvrp.Plan()))
+    monkeypatch.setattr(savings, "run", lambda monitor, start: monitor.begin_with(gvrp.Plan()))
     done = command("bench day.csv --method savings")
     assert done.exit_code == 1 and "Verified: 0 of 1" in done.stdout
 
