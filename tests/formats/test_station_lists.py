@@ -299,6 +299,9 @@ def listed(heading, *cells):
         ("Acceso", "Público", "Privado"),
         ("Zugang", "öffentlich", "nicht öffentlich"),
         ("Toegang", "Openbaar", "Privé"),
+        ("Öffentlich zugänglich", "ja", "nein"),
+        ("StatusTypeID", "50.0", "100.0"),
+        ("Horario de apertura", "L-D 08:00-22:00", "S-D 08:00-22:00"),
         ("Public?", "y", "n"),
         ("private", "no", "yes"),
         ("opening_hours", "24/7", "Sa,Su 10:00-16:00"),
@@ -314,6 +317,8 @@ def test_a_status_or_an_access_is_understood_in_any_spelling(heading, stays, goe
     ("heading", "cell", "power"),
     [
         ("Potencia máxima (kW)", "7,4", 7.4),
+        ("RatedOutputkW", "50.0", 50),
+        ("type", "DC", 50),
         ("power_w", "1400", 1.4),
         ("Leistung [W]", "22.000", 22),
         ("max_electric_power", "11 000", 11),
@@ -415,6 +420,11 @@ def test_a_connector_that_the_list_lacks_is_refused_with_those_that_it_has():
 def test_openstreetmaps_fuel_tags_say_what_a_pump_sells():
     pumps = "name,@lat,@lon,amenity,fuel:cng,fuel:lpg\nA,1.5,2.5,fuel,yes,no\nB,1.5,2.6,fuel,,yes\n"
     assert powers(pumps, fuel="gnv") == {"A": None} and powers(pumps, fuel="LPG") == {"B": None}
+    assert len(powers(pumps)) == 2 and "--fuel" in warnings(pumps)[0]
+
+
+def test_a_count_of_free_connectors_is_no_status():
+    assert len(powers(listed("Available", "0", "2"))) == 2
 
 
 def test_a_stray_quote_does_not_sink_a_list():

@@ -78,10 +78,10 @@ def _survey(file: UploadedFile, columns: dict[str, int | None]) -> Survey:
 def _sifting(found: Survey) -> dict[str, Any]:
     options: dict[str, Any] = {}
     if len(found.fuels) > 1:
-        options["fuel"] = st.selectbox(
-            "Fuel", found.fuels, format_func=lambda code: f"{code} ({found.fuels[code]:,})"
-        )
-    if found.connectors and options.get("fuel", ELECTRIC) == ELECTRIC:
+        fuels: dict[str | None, str] = {} if found.needs_fuel else {None: "Any"}
+        fuels |= {code: f"{code} ({rows:,})" for code, rows in found.fuels.items()}
+        options["fuel"] = st.selectbox("Fuel", fuels, format_func=fuels.__getitem__)
+    if found.connectors and options.get("fuel") in (None, ELECTRIC):
         options["connectors"] = st.multiselect(
             "Connectors that fit the vehicle",
             found.connectors,

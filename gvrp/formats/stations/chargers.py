@@ -58,7 +58,10 @@ def kilowatts(text: str, heading: str = "", *, bare: bool = True) -> float | Non
 
     Without `bare`, only figures with a unit count.
     """
-    in_watts = bool({"w", "watt", "watts"} & set(words_of(heading)))
+    words = words_of(heading)
+    in_watts = bool({"w", "watt", "watts"} & set(words)) and not re.search(
+        "kw|kilo", "".join(words)
+    )
     stated, plain = [], []
     if re.fullmatch(r"(?i)\d{1,3}\s\d{3} ?w?", text.strip()):
         text = "".join(text.split())
@@ -116,7 +119,7 @@ def _plugs(cells: Cells) -> list[Charger] | None:
     levels: list[str] = []
     powers, broken = [0.0], False
     for column, cell in cells:
-        text = column.codes.get(cell.strip(), cell)
+        text = column.in_words(cell)
         if column.role == "status":
             broken |= verdict(column, text) == "closed"
         elif column.role == "power":

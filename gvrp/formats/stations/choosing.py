@@ -46,7 +46,8 @@ def add_stations(instance: Instance, listing: Listing) -> Instance:
     reach = Reach(whole)
     reached = [at - first for at in reach.usable_stations() if at >= first]
     room = min(MAX_STATIONS - len(instance.stations), MAX_PLACES - first)
-    spread = _thinned(instance, [searched[at] for at in reached], ENOUGH, max(1, room // 2))
+    limits = min(ENOUGH, max(1, room // 3)), min(MOST_FAST, max(1, room // 2))
+    spread = _thinned(instance, [searched[at] for at in reached], *limits)
     kept = {reached[at] for at in spread}
     if len(kept) < len(reached):
         thinned = _with(ready, [stations[at] for at in sorted(kept)])
@@ -95,7 +96,7 @@ def _merged(instance: Instance, stations: list[Place]) -> list[Place]:
     """Few enough to search, with the nearest to each customer among them."""
     if len(stations) <= MOST_SEARCHED:
         return stations
-    kept = _thinned(instance, stations, MOST_SEARCHED, MOST_SEARCHED)
+    kept = _thinned(instance, stations, MOST_SEARCHED, MOST_FAST)
     points = _points(instance, stations)
     half_squares = (points**2).sum(axis=1) / 2
     for point in _points(instance, [instance.places[at] for at in instance.customers]):
@@ -103,11 +104,11 @@ def _merged(instance: Instance, stations: list[Place]) -> list[Place]:
     return [stations[at] for at in sorted(kept)]
 
 
-def _thinned(instance: Instance, stations: Sequence[Place], enough: int, room: int) -> set[int]:
+def _thinned(instance: Instance, stations: Sequence[Place], most: int, most_fast: int) -> set[int]:
     """A spread of them all, and a finer one of the fast chargers."""
     fast = [at for at, station in enumerate(stations) if (station.power or 0) >= FAST_KILOWATTS]
-    finer = _spread(instance, [stations[at] for at in fast], min(MOST_FAST, max(1, room * 2 // 3)))
-    return {*_spread(instance, stations, min(enough, room)), *(fast[at] for at in finer)}
+    finer = _spread(instance, [stations[at] for at in fast], most_fast)
+    return {*_spread(instance, stations, most), *(fast[at] for at in finer)}
 
 
 def _spread(instance: Instance, stations: Sequence[Place], most: int) -> list[int]:

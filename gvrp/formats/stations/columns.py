@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from gvrp.formats.stations import registers
 from gvrp.formats.stations.hours import DAYS, weekday_window
 from gvrp.formats.stations.words import is_only, mentioned, words_of
+from gvrp.formats.tables.columns import role_of
 from gvrp.formats.tables.content import NOTHING
 from gvrp.formats.tables.vocabulary import Closeness, fits, meaning
 
@@ -32,7 +33,7 @@ _CELL_TESTS: dict[str, Callable[[str], object]] = {
     "connector": lambda cell: all(is_only("connector", p) for p in re.split(r"[,;|] ?", cell)),
     "level": lambda cell: len(cell) > 2 and is_only("level", cell),
     "power": re.compile(r"(?i)[\d.,]+ ?kw").fullmatch,
-    "hours": lambda cell: re.search("24/7|:", cell) and weekday_window(cell),
+    "hours": lambda cell: re.search("24[/h]|:", cell) and weekday_window(cell),
 }
 
 
@@ -52,6 +53,9 @@ class Column:
     sure: bool = True
     """Whether the heading is so plain that cells which make no sense deserve a warning."""
 
+    def in_words(self, cell: str) -> str:
+        return self.codes.get(cell.strip().upper().removesuffix(".0"), cell)
+
 
 def find_columns(header: Sequence[str], samples: Mapping[int, Sequence[str]]) -> list[Column]:
     """`samples` has some filled cells of each column that is free to take a role."""
@@ -61,9 +65,19 @@ def find_columns(header: Sequence[str], samples: Mapping[int, Sequence[str]]) ->
         if registers.passed_over(heading):
             continue
         cells = [cell for cell in cells if cell.lower() not in NOTHING]
-        if column := _by_heading(at, heading, cells) or _by_cells(at, heading, cells):
+        column = _by_heading(at, heading, cells) or _by_cells(at, heading, cells)
+        if column and not _only_counts(column, cells):
             found.append(column)
     return found
+
+
+def _only_counts(column: Column, cells: Sequence[str]) -> bool:
+    """How many connectors there are, or are free just now, tells neither kind nor status."""
+    if column.codes or column.names or column.role not in ("connector", "status"):
+        return False
+    numbers = bool(cells) and all(re.fullmatch(r"[\d;]+", cell) for cell in cells)
+    flags = column.role == "status" and set(cells) <= {"0", "1"}
+    return numbers and not flags and "status" not in mentioned("heading", column.heading)
 
 
 def chosen_column(at: int, heading: str, role: str) -> Column:
@@ -141,6 +155,8 @@ def _by_cells(at: int, heading: str, cells: Sequence[str]) -> Column | None:
     """Under a heading that says nothing, nearly all the cells must."""
     if not cells or "other" in mentioned("heading", heading) or mentioned("ownership", heading):
         return None
+    if role_of(heading) == "type" and all(is_only("level", cell) for cell in cells):
+        return Column(at, heading, "level", sure=False)  # Elsewhere, "DC" may be a district.
     for role, test in _CELL_TESTS.items():
         if sum(bool(test(cell)) for cell in cells) >= 0.8 * len(cells):
             return Column(at, heading, role, _charger(heading, words_of(heading)), sure=False)

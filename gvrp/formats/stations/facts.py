@@ -13,8 +13,10 @@ from gvrp.formats.tables.vocabulary import meaning
 from gvrp.formats.text import shortened
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Facts:
+    """Rows that say the same share one of these."""
+
     fuels: frozenset[str]
     closed: bool
     private: bool
@@ -74,12 +76,15 @@ def makes_sense(column: Column, text: str, window: Span | None = None) -> bool:
     return True
 
 
+def is_amenity(column: Column) -> bool:
+    """OpenStreetMap's kind of place, of which only `charging_station` names a fuel."""
+    return "amenity" in column.heading.lower()
+
+
 def _fuels(column: Column, text: str) -> tuple[str, ...]:
     if column.names:
         return (column.names,) if is_there(text) else ()
-    return mentioned("fuel", text) or (
-        () if "amenity" in column.heading else (shortened(text).upper(),)
-    )
+    return mentioned("fuel", text) or (() if is_amenity(column) else (shortened(text).upper(),))
 
 
 def _window(cells: Cells) -> Span | None:

@@ -47,6 +47,8 @@ class Survey:
     fuels: dict[str, int] = field(default_factory=dict)
     connectors: dict[str, int] = field(default_factory=dict)
     """The rows for each, most first."""
+    needs_fuel: bool = False
+    """Whether one of the fuels must be chosen."""
     question: str = ""
     """Why the rows cannot be read until columns are chosen."""
 
@@ -60,7 +62,10 @@ def survey(data: bytes, columns: Choices | None = None) -> Survey:
         facts = Counter(facts for _, facts in _sites(sheets, []))
     except Question as question:
         return replace(outline, question=str(question))
-    return replace(outline, fuels=_fuels(facts), connectors=_connectors(facts))
+    needs_fuel = _mixed(facts) and any(sheet.lists_fuels for sheet in sheets)
+    return replace(
+        outline, fuels=_fuels(facts), connectors=_connectors(facts), needs_fuel=needs_fuel
+    )
 
 
 def read_listing(
@@ -93,6 +98,12 @@ def read_listing(
             kept += [(place, facts) for place in places]
             problems += faults
     _check_choices(seen, wanted, plugs)
+    if not wanted and not plugs and _mixed(seen):
+        fuels = _fuels(seen)
+        mixed = f"The list has {counted(len(fuels), 'fuel')}: {_with_counts(fuels)}."
+        if any(sheet.lists_fuels for sheet in sheets):
+            raise Question(f"{mixed} Choose one (--fuel).")
+        notes.append(f"{mixed} Stations of any fuel were kept, as none was chosen (--fuel).")
     if problems and not kept:
         refuse(problems)
     if problems:  # Nobody can be asked to mend a public list.
@@ -164,25 +175,32 @@ def _tells_kinds(facts: Facts) -> bool:
 def _stations(
     kept: Sequence[tuple[Place, Facts]], fuel: str | None, connectors: set[str], register: bool
 ) -> tuple[list[Place], dict[Place, str]]:
-    """Each with its hours and its power. Of a site's several rows, the fastest stays.
-
-    In a `register` of chargers, one that says nothing of itself is taken to be slow.
-    """
+    """Each with its hours and its power. Of a site's several rows, the fastest stays."""
+    chargers = {
+        facts: _charger(facts, fuel, connectors, register) for facts in {f for _, f in kept}
+    }
     best: dict[object, tuple[Place, str | None]] = {}
     for number, (place, facts) in enumerate(kept):
-        if facts.window not in (None, ALWAYS, NEVER) and facts.window and not place.has_window:
+        if facts.window and facts.window not in (ALWAYS, NEVER) and not place.has_window:
             place = replace(place, opens=facts.window[0], closes=facts.window[1])
-        electric = fuel in (None, ELECTRIC) and (not facts.fuels or ELECTRIC in facts.fuels)
-        charger = fastest(facts.chargers, connectors) or (Charger() if register else None)
-        if charger and (electric or (charger.power and ELECTRIC not in facts.fuels)):
-            level = None if charger.power else charger.level or UNSTATED
-            site, place = place, replace(place, power=charger.planned_power)
-            if site not in best or charger.planned_power > (best[site][0].power or 0.0):
-                best[site] = place, level
-        else:
+        if (charger := chargers[facts]) is None:
             best[number] = place, None
+        elif place not in best or charger.planned_power > (best[place][0].power or 0.0):
+            level = None if charger.power else charger.level or UNSTATED
+            best[place] = replace(place, power=charger.planned_power), level
     levels = {place: level for place, level in best.values() if level}
     return [place for place, _ in best.values()], levels
+
+
+def _charger(
+    facts: Facts, fuel: str | None, connectors: set[str], register: bool
+) -> Charger | None:
+    """In a `register` of chargers, one that says nothing of itself is taken to be slow."""
+    charger = fastest(facts.chargers, connectors)
+    if fuel in (None, ELECTRIC) and (not facts.fuels or ELECTRIC in facts.fuels):
+        return charger or (Charger() if register else None)
+    # A pump's power is its rate of filling, unless the site has chargers as well.
+    return charger if charger and charger.power and ELECTRIC not in facts.fuels else None
 
 
 def _fuels(facts: Counter[Facts]) -> dict[str, int]:
@@ -219,11 +237,6 @@ def _check_choices(seen: Counter[Facts], fuel: str | None, connectors: set[str])
     if fuel and not any(fuel in _fuels_at(facts) for facts in seen):
         has = f"it has {_with_counts(fuels)}" if fuels else "it has no fuel column"
         raise InputError(f"The list has no {fuel} stations: {has}.")
-    if not fuel and not connectors and _mixed(seen):
-        raise Question(
-            f"The list has {counted(len(fuels), 'fuel')}: {_with_counts(fuels)}. "
-            "Choose one (--fuel)."
-        )
     if connectors and not connectors & offered.keys():
         has = f"it has {_with_counts(offered)}" if offered else "it names none"
         raise InputError(f"The list has no {' or '.join(sorted(connectors))} connector: {has}.")

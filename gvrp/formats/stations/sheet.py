@@ -9,7 +9,8 @@ from functools import partial
 from gvrp.formats.problems import UNUSED, Question, some
 from gvrp.formats.stations.chargers import kilowatts
 from gvrp.formats.stations.columns import LIST_ROLES, Column, chosen_column, find_columns
-from gvrp.formats.stations.facts import Facts, facts_of, makes_sense
+from gvrp.formats.stations.facts import Facts, facts_of, is_amenity, makes_sense
+from gvrp.formats.stations.words import is_only
 from gvrp.formats.tables.columns import (
     ADDRESS_ROLES,
     PAIR_ORDERS,
@@ -85,16 +86,22 @@ class StationSheet:
             if role == "type":  # "DC" is no distribution centre here.
                 kinds = set(map(kind_of, cells))
                 return Kind.STATION in kinds or (Kind.CUSTOMER in kinds and None not in kinds)
-            if role in ("name", "region"):  # Both are guessed from little: "Estado", any words.
+            if role in ("name", "region", "opens", "closes"):  # "Estado", "Horario de apertura"
                 return not any(
                     column.role != "operator"
                     and role_of(column.heading) != "name"
+                    and not column.names
                     and any(map(partial(makes_sense, column), cells))
                     for column in find_columns(self.header, {at: cells})
                 )
             return True
 
         columns = {role: at for role, at in table.columns.items() if stays(role, at)}
+        names = [
+            at for at, cells in self._samples.items() if cells and is_only("name", self.header[at])
+        ]
+        if names and "name" not in own and names[0] not in taken:
+            columns["name"] = names[0]
         kept = {*POSITION_ROLES, *columns}
         doubts = {role: doubt for role, doubt in table.doubts.items() if role in kept}
         return replace(table, columns=columns, doubts=doubts)
@@ -106,6 +113,11 @@ class StationSheet:
         for column in self.columns:
             roles.setdefault(column.role, []).append(column.at)
         return roles
+
+    @property
+    def lists_fuels(self) -> bool:
+        """Whether a column names each row's fuel, as opposed to tags that many rows lack."""
+        return any(c.role == "fuel" and not (c.names or is_amenity(c)) for c in self.columns)
 
     def require_location(self) -> None:
         try:

@@ -10,7 +10,7 @@ from gvrp.formats.tables.vocabulary import meaning
 
 def verdict(column: Column, cell: str) -> str | None:
     """`open`, `closed`, `public`, `private` or `unknown`; None if it is not understood."""
-    text = column.codes.get(cell.strip().upper(), cell)
+    text = column.in_words(cell)
     if text.lower() in NOTHING or "unknown" in mentioned("status", text):
         return "unknown"
     if column.names == "amenity":
