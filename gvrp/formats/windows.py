@@ -1,6 +1,7 @@
 """A time window written in one cell."""
 
 import re
+from functools import lru_cache
 
 from gvrp.formats.amounts import DASHES, parse_clock, parsed
 from gvrp.formats.dates import split_date
@@ -28,6 +29,7 @@ def window_ends(text: str) -> tuple[str, str]:
     raise InputError(f"“{shortened(text)}” is not a span of time such as 8:30-12:00")
 
 
+@lru_cache(maxsize=4096)
 def window_spans(text: str) -> list[tuple[str, str]]:
     tidy = " ".join(text[:120].translate(DASHES).split())
     if span := _span(tidy):

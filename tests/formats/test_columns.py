@@ -56,7 +56,7 @@ def test_loads_are_read_under_any_usual_heading(heading):
     [
         (["Waga", 120, 80], "demand=Waga"),
         (["Weight limit", 7500, 3500], "demand=Weight limit"),
-        (["Okno", "8:00-10:00", ""], "window=Okno"),
+        (["Lunch break", "12:00-13:00", ""], "window=Lunch break"),
         (["Godzina", "8:00", "9:30"], "opens=Godzina"),
         (["Czas", "20 min", "1 h"], "minutes=Czas"),
         (["Termín dodání", "2027-05-10", "2027-05-11"], "date=Termín"),
@@ -71,6 +71,15 @@ def test_an_unread_column_that_may_matter_gets_a_warning_with_its_remedy(column,
     assert not warnings_of(read_with(column, columns={advice.split("=")[0]: ""}))
 
 
+def test_cells_that_can_only_be_windows_are_read_under_any_heading():
+    instance = read_with(["Okno", "8:00-10:00"])
+    assert windows_of(instance) == [(480, 600)] and "Okno" in warnings_of(instance)
+
+
+def test_a_customers_charger_is_not_passed_over_in_silence():
+    assert "Toledo" in warnings_of(read_with(["kW", 22]))
+
+
 def test_harmless_columns_are_named_without_a_warning():
     columns = [
         ["Phone", "912345678", "934567890"],
@@ -78,6 +87,7 @@ def test_harmless_columns_are_named_without_a_warning():
         ["Notes", "Ring twice", ""],
         ["PLZ", "05001", "45001"],
         ["Row", 1, 2, 3, 4],
+        ["Tag", "fragile", "VIP"],
         ["Preis", "12,50", "8,00"],
     ]
     instance = read_with(*columns)

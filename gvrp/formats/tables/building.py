@@ -1,19 +1,17 @@
 """Entries and figures to an instance."""
 
 import math
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from gvrp.formats.amounts import LOAD_UNIT
 from gvrp.formats.figures import override, with_range
 from gvrp.formats.problems import NoVehicle, Question, refuse, some
 from gvrp.formats.released import stored_power_rule
 from gvrp.formats.tables.choices import Choices
 from gvrp.formats.tables.clocks import with_plain_times
 from gvrp.formats.tables.days import Calendar, times_have_dates
-from gvrp.formats.tables.doubts import load_doubts, misplaced
+from gvrp.formats.tables.doubts import cell_doubts, load_doubts, misplaced
 from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.nights import with_nights
 from gvrp.formats.tables.places import read_places
@@ -75,7 +73,7 @@ def build_instance(
         notes.append(f"Taken as customers, having no type: {some(untyped)}.")
     if said:
         notes.append(f"Assumed, as the file does not say: {', '.join(said)}.")
-    return replace(instance, notes=(*notes, *_mixed_units(entries), *load_doubts(instance)))
+    return replace(instance, notes=(*notes, *cell_doubts(entries), *load_doubts(instance)))
 
 
 def is_planar(entries: Sequence[Entry], unit: str, choices: Choices, notes: list[str]) -> bool:
@@ -92,14 +90,6 @@ def chosen_entries(
     entries = typed_entries(entries, choices, notes)
     entries = entries if planar else with_plain_times(entries, notes)
     return Calendar(entries).entries_of(choices.day, notes)
-
-
-def _mixed_units(entries: Sequence[Entry]) -> list[str]:
-    demands = (entry.cells.get("demand", "").lower() for entry in entries)
-    found = (re.search(rf"(?<=\d) ?({LOAD_UNIT})$", demand) for demand in demands)
-    units = sorted({unit[1].rstrip(".s") for unit in found if unit})
-    note = f"The demands have several units ({some(units)}), but were added up as they stand."
-    return [note] * (len(units) > 1)
 
 
 def _places(entries: Sequence[Entry], *, planar: bool) -> list[Place]:

@@ -1,12 +1,17 @@
 """What is valid, but probably not what its owner means."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
 
+from gvrp.formats.amounts import LOAD_UNIT
 from gvrp.formats.land import longitude_comes_first
 from gvrp.formats.problems import some
+from gvrp.formats.tables.content import is_error
+from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.selection import is_customer
 from gvrp.model.distances import Metric
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
@@ -24,6 +29,29 @@ def load_doubts(instance: Instance) -> list[str]:
             "demand. If a column holds the loads, give it that role (--column demand=HEADING)."
         ]
     return []
+
+
+def cell_doubts(entries: Sequence[Entry]) -> list[str]:
+    """Cells of a column that was read, which still do not count as their writer may think."""
+    notes = []
+    demands = (entry.cells.get("demand", "").lower() for entry in entries)
+    found = (re.search(rf"(?<=\d) ?({LOAD_UNIT})$", demand) for demand in demands)
+    if len(units := sorted({unit[1].rstrip(".s") for unit in found if unit})) > 1:
+        notes.append(f"The demands have several units ({some(units)}), but were added as they are.")
+    for role, why, of_customers in (
+        ("power", "vehicles do not refuel at customers", True),
+        ("refuel minutes", "vehicles do not refuel at customers", True),
+        ("demand", "only customers receive loads", False),
+    ):
+        idle = [
+            entry
+            for entry in entries
+            if re.search("[1-9]", entry.cells.get(role, "")) and is_customer(entry) == of_customers
+        ]
+        if idle := [entry for entry in idle if not is_error(entry.cells[role])]:
+            rows = some([entry.label for entry in idle])
+            notes.append(f"The column {idle[0].heading(role)} was not used for {rows}: {why}.")
+    return notes
 
 
 def misplaced(places: Sequence[Place]) -> list[str]:

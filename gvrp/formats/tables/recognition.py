@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from gvrp.formats.tables import content
 from gvrp.formats.tables.columns import ADDRESS_ROLES, POSITION_ROLES, ROLES, role_of
 from gvrp.formats.tables.content import Values, mostly, share
-from gvrp.formats.tables.vocabulary import Closeness, Fit, fits
+from gvrp.formats.tables.vocabulary import Closeness, Fit, fits, rules_out
 from gvrp.formats.text import folded, quoted
 
 _CELL_TESTS: dict[str, Callable[[str], object]] = {
@@ -18,6 +18,8 @@ _CELL_TESTS: dict[str, Callable[[str], object]] = {
     "active": lambda cell: content.is_answer(cell) or not content.is_figure(cell),
     "skip": lambda cell: content.is_answer(cell) or content.says_skip(cell),
 }
+_DAY_LABEL = re.compile(r"(\D{1,10})?[0-3]?\d([-/.][01]?\d\.?|\W\D{3,12})?|4\d{4}")
+"""2, Day 2, 10/05, 10 May, or a spreadsheet's count of days."""
 _TIME_ROLES = ("opens", "closes", "window")
 
 
@@ -25,9 +27,11 @@ def claim(heading: str, values: Values) -> tuple[str, Fit] | None:
     """The likeliest of the heading's roles that the cells bear out."""
     for role, fit in fits(heading).items():
         if role in (*_TIME_ROLES, "minutes", "date") and mostly(values, content.is_clear_window):
-            return "window", fit
+            return None if rules_out(heading, "window") else ("window", fit)
         if _bears_out(role, fit, heading, values):
             return role, fit
+    if share(values, content.is_clear_window) >= 0.8 and not rules_out(heading, "window"):
+        return "window", Fit(Closeness.LOOSE, rank=0, weak=True)
     return None
 
 
@@ -48,7 +52,9 @@ def _bears_out(role: str, fit: Fit, heading: str, values: Values) -> bool:
         numbers = not loose and share(values, content.is_number) > 0.5
         return share(values, content.is_clock) > (0.5 if loose else 0) or numbers
     if role == "date":
-        return mostly(values, content.day_in) or (exact and share(values, content.is_clock) == 0)
+        return mostly(values, content.day_in) or (
+            not loose and mostly(values, _DAY_LABEL.fullmatch)
+        )
     if role in ("status", "region"):
         return (share(values, content.says_skip) > 0) == (role == "status") or (
             role == "status" and not (fit.weak or loose)
@@ -90,6 +96,8 @@ def recognise(
             doubts[role] = f"{quoted(headings[column])} was read as the column for “{role}”."
     _drop_lone_numbers(columns, claims, values)
     _add_midnights(columns, headings, values)
+    if "window" in doubts and columns.keys() & {"opens", "closes"}:
+        del columns["window"], doubts["window"]
     claimed_columns = {column for rivals in claims.values() for _, column in rivals}
     free = {at: cells for at, cells in enumerate(values) if cells and at not in claimed_columns}
     _add_positions(columns, doubts, headings, values, free)

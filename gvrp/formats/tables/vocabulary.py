@@ -155,6 +155,12 @@ def _fits(words: tuple[str, ...]) -> dict[str, Fit]:
     return best
 
 
+def rules_out(heading: str, role: str) -> bool:
+    return not _word_set(_DATA["headings"][role].get("never", "")).isdisjoint(
+        heading_words(heading)
+    )
+
+
 _MEANINGS = {
     group: {folded(text): name for name, entry in meanings.items() for text in listed(entry)}
     for group, meanings in _DATA["cells"].items()
