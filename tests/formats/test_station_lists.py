@@ -319,6 +319,7 @@ def test_a_status_or_an_access_is_understood_in_any_spelling(heading, stays, goe
         ("Potencia máxima (kW)", "7,4", 7.4),
         ("RatedOutputkW", "50.0", 50),
         ("type", "DC", 50),
+        ("kW", "2.2E+01", 22),
         ("power_w", "1400", 1.4),
         ("Leistung [W]", "22.000", 22),
         ("max_electric_power", "11 000", 11),
@@ -425,6 +426,10 @@ def test_openstreetmaps_fuel_tags_say_what_a_pump_sells():
 
 def test_a_count_of_free_connectors_is_no_status():
     assert len(powers(listed("Available", "0", "2"))) == 2
+
+
+def test_a_row_of_totals_is_no_fuel():
+    assert list(powers(AFDC + "TOTAL,5\n")) == list(powers(AFDC))
 
 
 def test_a_stray_quote_does_not_sink_a_list():

@@ -63,7 +63,9 @@ def kilowatts(text: str, heading: str = "", *, bare: bool = True) -> float | Non
         "kw|kilo", "".join(words)
     )
     stated, plain = [], []
-    if re.fullmatch(r"(?i)\d{1,3}\s\d{3} ?w?", text.strip()):
+    if re.fullmatch(r"(?i)\d\.?\d{0,20}e[-+]?0*\d", text.strip()):
+        text = f"{float(text):f}"
+    elif re.fullmatch(r"(?i)\d{1,3}\s\d{3} ?w?", text.strip()):
         text = "".join(text.split())
     for figure, unit in _AMOUNT.findall(re.sub(r"(?i)\d+ ?[x×]", "", text[:200])):
         scale = _KILOWATTS.get(unit.lower(), 1e-3 if in_watts else 1.0)

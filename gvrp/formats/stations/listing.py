@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 from gvrp.formats.problems import UNUSED, Question, UnclosedQuote, refuse, some
 from gvrp.formats.source import likely_tables, open_source
 from gvrp.formats.stations.chargers import Charger, connector_names, fastest
-from gvrp.formats.stations.facts import Facts
+from gvrp.formats.stations.facts import Facts, facts_of
 from gvrp.formats.stations.hours import ALWAYS, NEVER
 from gvrp.formats.stations.sheet import Choices, StationSheet
-from gvrp.formats.stations.words import mentioned
+from gvrp.formats.stations.words import meanings, mentioned
 from gvrp.formats.tables.columns import kind_in_title, kind_of
 from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.places import read_places
@@ -22,6 +22,7 @@ from gvrp.model.wording import counted
 
 ELECTRIC = "ELEC"
 UNSTATED = "unstated"
+_NO_FACTS = facts_of(())
 
 
 @dataclass(frozen=True)
@@ -143,7 +144,12 @@ def _open(data: bytes, columns: Choices, notes: list[str]) -> Instance | list[St
 def _sites(sheets: Sequence[StationSheet], notes: list[str]) -> Iterator[tuple[Entry, Facts]]:
     for sheet in sheets:
         sheet.require_location()
-        yield from sheet.sites(notes)
+        own: list[str] = []
+        for entry, facts in sheet.sites(own):
+            # The cells of a total or of a broken row must not pass for another fuel.
+            sound = (entry.has_position or entry.address) and not entry.flaw
+            yield entry, facts if sound or facts.fuels <= set(meanings("fuel")) else _NO_FACTS
+        notes += [note.replace("(--column ", "(--station-column ") for note in own]
 
 
 def _why_not(
