@@ -92,7 +92,7 @@ def _settings(
     threads: Annotated[Count, _search("N", "Chains searching side by side.")] = None,
     temperature: Annotated[Number, _search("T", "At the start, as a distance.")] = None,
     cooling: Annotated[
-        Number, _search("X", "anneal: the share of the temperature kept per 1% of the run.")
+        Number, _search("X", "The share of the temperature kept per 1% of the run.")
     ] = None,
     schedule: Annotated[str, _search("|".join(SCHEDULES), "How it cools.")] = Settings().schedule,
     reheats: Annotated[int, _search("N", "Times to start cooling again.")] = Settings().reheats,

@@ -20,6 +20,7 @@ from gvrp.engine.rng import Random
 from gvrp.engine.route_cost.workspace import General, Visit
 
 NO_ROUTE = -1
+BLINK_RATE = 0.01
 
 
 class Link(Record):
@@ -72,6 +73,8 @@ class Status(Record):
     absence_cost: float
     penalty: float
     """For each minute over the shift."""
+    blink_rate: float
+    """The share of positions that an insertion overlooks, which varies what it can build."""
     fewest_vehicles: bool
     limit: int
     """The most routes."""
@@ -105,6 +108,7 @@ def new_routes(network: Network, general: General, seed: int) -> Routes:
     links["route"][:], routes["slot"][:] = NO_ROUTE, in_use
     heads, tails = StoredTiming.array(nodes), StoredTiming.array(nodes)
     status = Status.one(penalty=HARD, incumbent_distance=NEVER, incumbent_absent=nodes, limit=nodes)
+    status.blink_rate = BLINK_RATE
     absent, changed, focus = np.zeros((3, nodes + 1), np.int32)
     random = Random.one(state=seed)
     return Routes(

@@ -19,6 +19,8 @@ class Sample:
     temperature: float | None = None
     acceptance: float | None = None
     """The share of recent moves that were accepted."""
+    phase: str = ""
+    """What the method was doing, as in `Progress`."""
 
 
 @dataclass(frozen=True, slots=True)

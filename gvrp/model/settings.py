@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from gvrp.model.errors import InputError, require_choice, require_count, require_number
 
-METHODS = ("anneal", "swap", "savings", "clusters", "exact", "milp")
+METHODS = ("anneal", "plain", "swap", "savings", "clusters", "exact", "milp")
 SCHEDULES = ("geometric", "linear")
 INITIALS = ("greedy", "savings", "clusters")
 MAX_THREADS = 256
@@ -23,7 +23,7 @@ class Settings:
     temperature: float | None = None
     """At the start, in units of distance."""
     cooling: float | None = None
-    """anneal: the share of the temperature kept after each hundredth of the run.
+    """anneal and plain: the share of the temperature kept after each hundredth of the run.
     swap: what the temperature loses at each worse neighbour."""
     schedule: str = "geometric"
     reheats: int = 0
@@ -47,7 +47,7 @@ class Settings:
         ):
             if value is not None:
                 require_number(label, value, positive=True)
-        if self.method == "anneal" and self.cooling is not None and self.cooling > 1:
+        if self.method in ("anneal", "plain") and self.cooling is not None and self.cooling > 1:
             raise InputError(
                 "Cooling is the share of the temperature kept after each hundredth of the run, "
                 f"so it must be at most 1, not {self.cooling:g}."

@@ -1,5 +1,6 @@
 """The routes that a search starts from."""
 
+from collections.abc import Callable
 from importlib import import_module
 
 from gvrp.engine.problem import Order, Problem
@@ -15,7 +16,10 @@ BUILDING_SHARE = 0.5
 
 
 def initial_routes(
-    monitor: Monitor, start: Plan | None, rehearsal: Rehearsal
+    monitor: Monitor,
+    start: Plan | None,
+    rehearsal: Rehearsal,
+    show_repair: Callable[[Monitor, Plan], None] | None = None,
 ) -> tuple[Problem, list[Order]] | None:
     """Offer the initial plan, and return it made feasible. None if there is nothing to search."""
     initial = monitor.settings.initial if start is None else None
@@ -33,5 +37,8 @@ def initial_routes(
         monitor.offer(start)
     stopped = monitor.until_stopped("preparing")
     orders = problem.greedy(stopped) if start is None else problem.repaired(start.tours, stopped)
-    monitor.offer(problem.plan(orders))
+    plan = problem.plan(orders)
+    if show_repair:
+        show_repair(monitor, plan)
+    monitor.offer(plan)
     return problem, orders

@@ -54,8 +54,12 @@ def run(
     start: Plan | None = None,
     on_progress: OnProgress | None = None,
     control: Control | None = None,
+    pace_seconds: float | None = None,
 ) -> Result:
-    """`solve`, for callers that hold their settings as one object."""
+    """`solve`, for callers that hold their settings as one object.
+
+    With `pace_seconds`, the `plain` method spreads its moves over that time.
+    """
     method = load_method(settings.method)
     if objection := method.objection(instance):
         raise InputError(f"The {settings.method} method cannot run: {objection}")
@@ -65,6 +69,7 @@ def run(
     # The name stays outside, so that no method can tell one file from another by it.
     nameless = replace(instance, name="instance")
     monitor = Monitor(nameless, method.fit(nameless, settings), control, on_progress)
+    monitor.pace_seconds = pace_seconds
     with _stop_on_interrupt(control):
         method.run(monitor, start)
     result = monitor.finish()

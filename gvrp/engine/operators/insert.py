@@ -21,8 +21,6 @@ from gvrp.engine.routes import (
     write_route,
 )
 
-BLINK_RATE = 0.01
-"""The share of positions overlooked, which varies what a greedy choice can build."""
 NEAR_CUSTOMERS = 20
 OTHER_ROUTES = 12
 """A route that only passes by has no customer near. Among very many, chance would not find it."""
@@ -53,6 +51,7 @@ def insert_removed(network: Network, plan: Routes, move: Move, threshold: float)
             move.work.visits[1].node = customer
             write_route(network, plan, number, move.work.visits, 1, alone, 0.0)
         else:
+            move.removed[index].customer = move.removed[tally.failed].customer
             move.removed[tally.failed].customer = customer
             tally.failed += 1
     return tally.change < threshold
@@ -162,7 +161,7 @@ def _scan_route(
         ):
             least = max(bare, route.distance)
             bound = least_cost(limits, general, least, service, status.penalty) - before
-            if bound < best and uniform(plan.random) >= BLINK_RATE:
+            if bound < best and uniform(plan.random) >= status.blink_rate:
                 insertion = move.insertions[move.tally.insertions]
                 # Among equal bounds, the shorter bare route is the likelier.
                 insertion.bound = bound + (bare - route.distance) * 1e-10

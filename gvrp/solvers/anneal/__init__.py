@@ -14,8 +14,11 @@ from gvrp.solvers.runtime.warm_up import compiled
 
 __all__ = ["SUMMARY", "TITLE", "USES", "fit", "objection", "run", "warm_up"]
 
-TITLE = "Simulated annealing"
-SUMMARY = "The strongest method: it takes any size and every rule."
+TITLE = "Hybrid annealing (many chains)"
+SUMMARY = (
+    "The strongest method. The map and the sliders are those of one chain; side chains, unseen, "
+    "often find the best plan."
+)
 USES = frozenset(
     {"seconds", "iterations", "seed", "threads", "initial", "start"}
     | {"temperature", "cooling", "schedule", "reheats"}

@@ -1,5 +1,6 @@
 """One annealing chain, steered from Python between slices of compiled moves."""
 
+import copy
 from collections.abc import Sequence
 
 import numpy as np
@@ -68,6 +69,18 @@ class Chain:
         before = self.moves
         anneal(self._problem.network, self._plan, self._move, self.state, moves, halt)
         return self.moves - before
+
+    def twin(self) -> "Chain":
+        """A copy that would make the same moves, and whose moves leave this chain as it is."""
+        twin = copy.copy(self)
+        twin._plan, twin.state = copy.deepcopy((self._plan, self.state))
+        twin.status = twin._plan.status
+        return twin
+
+    def last_move(self) -> tuple[list[int], float]:
+        """The customers that it took out, and its change in cost: inf if it was given up."""
+        tally = self._move.tally
+        return self._move.removed["customer"][: tally.removed].tolist(), float(tally.change)
 
     @property
     def moves(self) -> int:

@@ -20,7 +20,7 @@ def fit(instance: Instance, settings: Settings) -> Settings:
     seconds = settings.seconds
     if seconds is None and settings.iterations is None:
         seconds = float(min(60, max(5, round(len(customers) / 10))))
-    hot, cold = _temperatures(instance, customers)
+    hot, cold = temperatures(instance, customers)
     return replace(
         settings,
         seconds=seconds,
@@ -30,7 +30,7 @@ def fit(instance: Instance, settings: Settings) -> Settings:
     )
 
 
-def _temperatures(instance: Instance, customers: tuple[int, ...]) -> tuple[float, float]:
+def temperatures(instance: Instance, customers: tuple[int, ...]) -> tuple[float, float]:
     """Hot enough to move customers between tours, and cold enough to settle their order.
 
     The first is set by each customer's share of the drive out, the second by their spacing.

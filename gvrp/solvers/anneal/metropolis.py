@@ -8,7 +8,7 @@ from gvrp.engine.operators.insert import insert_removed
 from gvrp.engine.operators.move import Move, begin, keep, undo
 from gvrp.engine.operators.remove import remove_strings
 from gvrp.engine.operators.swap_tails import swap_tails
-from gvrp.engine.records import Count, Ints, Record
+from gvrp.engine.records import NEVER, Count, Ints, Record
 from gvrp.engine.rng import uniform
 from gvrp.engine.routes import Routes
 
@@ -27,6 +27,10 @@ class ChainState(Record):
     accepted: Count
     counts_absences: bool
     """Whether a customer grows dearer with each move that it is absent."""
+    finishes_moves: bool
+    """Whether a move that is sure to be rejected is still made in full, to learn its change."""
+    threshold: float
+    """The largest change that the last move could have had, and been accepted."""
 
 
 @kernel
@@ -37,13 +41,16 @@ def anneal(
     for _ in range(moves):
         # A rise of d is accepted with probability exp(-d / T). Drawing the limit first lets a
         # move be abandoned halfway.
-        threshold = -chain.temperature * math.log(1 - uniform(plan.random))
+        threshold = chain.threshold = -chain.temperature * math.log(1 - uniform(plan.random))
+        limit = NEVER if chain.finishes_moves else threshold
         begin(move)
-        if (
+        if not (
             remove_strings(network, plan, move)
-            and swap_tails(network, plan, move, threshold)
-            and insert_removed(network, plan, move, threshold)
+            and swap_tails(network, plan, move, limit)
+            and insert_removed(network, plan, move, limit)
         ):
+            move.tally.change = math.inf
+        if move.tally.change < threshold:
             keep(plan, move)
             chain.accepted += abs(move.tally.change) > 1e-6
         else:

@@ -5,10 +5,7 @@ import time
 from gvrp.engine.problem import Problem
 from gvrp.solvers.anneal.chain import Chain
 from gvrp.solvers.anneal.solution import Solution
-from gvrp.solvers.runtime.monitor import REPORT_SECONDS, Monitor
-
-WORK_PER_REPORT = 15
-"""Tracing and judging a large plan is slow, so the search gets this many times as long."""
+from gvrp.solvers.runtime.monitor import REPORT_SECONDS, WORK_PER_REPORT, Monitor
 
 
 class Reporter:

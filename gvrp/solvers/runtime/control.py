@@ -23,6 +23,7 @@ class Control:
         self._stopped = False
         self._paused = False
         self._changes = Changes()
+        self._steps = 0
 
     @property
     def stopped(self) -> bool:
@@ -39,11 +40,19 @@ class Control:
             self._condition.notify_all()
 
     def pause(self) -> None:
-        self._paused = True
+        with self._condition:
+            self._paused = True
+            self._condition.notify_all()
+
+    def step(self) -> None:
+        """While paused: `plain` makes one move and reports it; another method, a slice of work."""
+        with self._condition:
+            self._steps += self.paused
+            self._condition.notify_all()
 
     def resume(self) -> None:
         with self._condition:
-            self._paused = False
+            self._paused, self._steps = False, 0
             self._condition.notify_all()
 
     def reheat(self) -> None:
@@ -73,5 +82,16 @@ class Control:
     def _wait(self) -> None:
         """Called on the solver's thread, with the run's clock stopped."""
         with self._condition:
-            while self.paused:
+            while self.paused and not self._steps:
                 self._condition.wait(0.1)
+
+    def _take_step(self) -> bool:
+        with self._condition:
+            asked = self.paused and self._steps > 0
+            self._steps -= asked
+        return asked
+
+    def _idle(self, seconds: float) -> None:
+        """For a paced run that is ahead, with its clock going. Pause and Stop cut it short."""
+        with self._condition:
+            self._condition.wait_for(lambda: self._paused or self._stopped, seconds)

@@ -14,9 +14,12 @@ from gvrp.model.plan import Plan
 from gvrp.model.result import Result, Sample, Snapshot
 from gvrp.model.settings import Settings
 from gvrp.solvers.runtime.control import Changes, Control
-from gvrp.solvers.runtime.progress import OnProgress, Progress
+from gvrp.solvers.runtime.progress import MoveReport, OnProgress, Progress
 
 REPORT_SECONDS = 0.1
+WORK_PER_REPORT = 15
+"""Tracing and judging a large plan is slow, so the search gets this many times as long."""
+LONGEST_IDLE = 0.25
 MAX_SAMPLES = 600
 MAX_SNAPSHOTS = 60
 
@@ -72,6 +75,9 @@ class Monitor:
         self.initial: Evaluation | None = None
         self.best: Evaluation | None = None
         self.current: Plan | None = None
+        self.move: MoveReport | None = None
+        self.pace_seconds: float | None = None
+        """The time over which a method that can be paced is to spread its moves."""
         self.iterations = 0
         self.bound: float | None = None
         self.optimal = False
@@ -182,28 +188,42 @@ class Monitor:
         current_distance: float | None = None,
         temperature: float | None = None,
         acceptance: float | None = None,
-    ) -> None:
-        """Record a sample, report if it is time to, and wait here while the run is paused."""
+        trace: Callable[[], Plan] | None = None,
+    ) -> bool:
+        """Record a sample, report if it is time to, and wait here while the run is paused.
+
+        `trace` gives the current plan, if a report needs it. True if one step was asked for.
+        """
         if self.best is not None:
             best = self.best.distance
             current = best if current_distance is None else current_distance
-            self._samples.add(
-                Sample(self.seconds, self.iterations, current, best, temperature, acceptance)
-            )
-        if time.perf_counter() - self._reported >= REPORT_SECONDS:
+            figures = (current, best, temperature, acceptance)
+            self._samples.add(Sample(self.seconds, self.iterations, *figures, phase))
+        began = time.perf_counter()
+        if self._control.paused or began - self._reported >= REPORT_SECONDS:
+            if trace and self.watched:
+                self.current = trace()
+            traced = time.perf_counter() - began
             self._report(phase, self.fraction if self.best else 0.0)
+            self._reported += WORK_PER_REPORT * traced
         if self._control._must_wait():
             with self.off_the_clock():
                 self._control._wait()
+        return self._control._take_step()
+
+    def wait_until(self, seconds: float) -> bool:
+        """Idle towards this time on the run's clock. If it is not reached, tick and call again."""
+        if (early := seconds - self.seconds) > 0:
+            self._control._idle(min(early, LONGEST_IDLE))
+        return self.seconds >= seconds
 
     def _report(self, phase: str, fraction: float) -> None:
         self._reported = time.perf_counter()
         if self._on_progress is None:
             return
         plans, history = (self.initial, self.best), self._samples.items()
-        answer = self._on_progress(
-            Progress(phase, fraction, self.seconds, self.iterations, *plans, history, self.current)
-        )
+        clock, now = (self.seconds, self.iterations), (self.current, self.move)
+        answer = self._on_progress(Progress(phase, fraction, *clock, *plans, history, *now))
         # Only a real True stops: a callback may end on a call that returns a count.
         if isinstance(answer, bool | np.bool_) and answer:
             self._control.stop()
@@ -230,6 +250,6 @@ class Monitor:
             optimal=self.optimal,
             notes=tuple(self.notes),
         )
-        self.current = None
+        self.current = self.move = None
         self._report("done", self.fraction if self.stopped else 1.0)
         return result

@@ -10,6 +10,27 @@ from gvrp.model.result import Sample
 
 
 @dataclass(frozen=True)
+class MoveReport:
+    """One move of the `plain` method, made on `Control.step`."""
+
+    number: int
+    before: Plan = field(repr=False)
+    proposed: Plan | None = field(repr=False)
+    """The plan with the move made, accepted or not. None if one of its tours breaks a rule."""
+    removed: tuple[int, ...]
+    """The customers taken out and put back."""
+    change: float
+    """Δ, the rise in cost."""
+    temperature: float
+    threshold: float
+    """-T ln(u) for the random draw u, so that Δ is below it with the chance exp(-Δ/T)."""
+
+    @property
+    def accepted(self) -> bool:
+        return self.change < self.threshold
+
+
+@dataclass(frozen=True)
 class Progress:
     phase: str
     """What the solver is doing, in a few lower-case words."""
@@ -23,6 +44,8 @@ class Progress:
     history: tuple[Sample, ...] = field(repr=False)
     """The curves so far; the last sample is the present."""
     _current: Plan | None = field(default=None, repr=False)
+    move: MoveReport | None = field(default=None, repr=False)
+    """The move just made, after `Control.step`."""
 
     @cached_property
     def current(self) -> Evaluation | None:
