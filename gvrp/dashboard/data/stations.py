@@ -8,10 +8,10 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from gvrp.dashboard import text, widgets
+from gvrp.dashboard.data.interpretation import page_wording
 from gvrp.dashboard.data.page_state import DataState
-from gvrp.dashboard.data.upload import problem_text
 from gvrp.formats.figures import figures_of
-from gvrp.formats.problems import Question, some
+from gvrp.formats.problems import some
 from gvrp.formats.stations.choosing import add_stations
 from gvrp.formats.stations.listing import ELECTRIC, Survey, read_listing, survey
 from gvrp.formats.text import shortened
@@ -53,7 +53,7 @@ def station_list_form(page: DataState, key: str, topic: str, done: Callable[[], 
     # Containers keep their places, so that a choice of column does not fold the columns away.
     with st.container():
         if chosen.question:
-            st.warning(text.plain(problem_text(Question(chosen.question))))
+            st.warning(page_wording(chosen.question))
         options = _sifting(chosen) | {"columns": columns}
     if found.header:
         with st.expander("Columns read", expanded=bool(found.question)):
