@@ -28,11 +28,11 @@ def dashboard(
     from streamlit.runtime.pages_manager import PagesManager
     from streamlit.web import cli
 
-    from gvrp.solvers.anneal import warm_up
+    from gvrp.solvers import precompile
 
     # Or Streamlit would look for the first address that it is asked for among the files of pages/.
     PagesManager.uses_pages_directory = False
-    threading.Thread(target=warm_up, daemon=True).start()
+    precompile.start()
     opening = (host, port, browser and sys.stdout.isatty())
     threading.Thread(target=_announce, args=opening, daemon=True).start()
     flags = [f"--server.address={host}", f"--server.port={port}", "--logger.hideWelcomeMessage=1"]

@@ -7,14 +7,14 @@ import streamlit as st
 
 from gvrp.dashboard import identity, text
 from gvrp.dashboard.data.page_state import page_state
-from gvrp.dashboard.runs import precompile
 from gvrp.model.errors import InputError
+from gvrp.solvers import precompile
 
 HERE = Path(__file__).parent
 
 
 def show(page: st.Page) -> None:
-    precompile.start(general=False)
+    precompile.start()
     st.logo(str(HERE / "logo.svg"), size="large")
     st.html(HERE / "style.css")
     with st.container(key="unseen"):

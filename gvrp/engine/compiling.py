@@ -24,7 +24,7 @@ _ROOT = Path(__file__).parents[2]
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It releases the GIL and is cached on disk."""
-    folder = _cache_folder(function.__module__)
+    folder = cache_folder(function.__module__)
     usual, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)  # type: ignore[attr-defined]
     try:
         return cast(Function, numba.njit(nogil=True, cache=bool(folder), **_OPTIONS)(function))
@@ -69,7 +69,7 @@ def _imports(source: bytes) -> list[str]:
 
 
 @cache
-def _cache_folder(module: str) -> Path | None:
+def cache_folder(module: str) -> Path | None:
     """A writable folder outside the package, or None to compile afresh each time."""
     root = Path(os.environ.get("GVRP_CACHE_DIR") or user_cache_path("gvrp"))
     folder = root / "kernels" / f"{module}-{source_digest(module)[:16]}"

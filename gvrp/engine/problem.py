@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy, deepcopy
 
 import numpy as np
 
 from gvrp.engine.construction import FREE, extend_greedily
 from gvrp.engine.encoding import build_network, in_map_order, needs_general_cost, plan_of
 from gvrp.engine.network import DEPOT
-from gvrp.engine.records import NEVER
+from gvrp.engine.records import FAR, NEVER
 from gvrp.engine.route_cost import feasible_cost
 from gvrp.engine.route_cost.workspace import General, Workspace, new_workspace
 from gvrp.engine.station_choice import choose_stations
@@ -48,6 +49,14 @@ class Problem:
 
     def new_workspace(self) -> Workspace:
         return new_workspace(self.network, self._sequences, self.general)
+
+    def with_unlimited_range(self) -> "Problem":
+        """The same customers, for a vehicle that never runs dry. It shares the large arrays."""
+        twin, limits = copy(self), deepcopy(self.network.limits)
+        limits.range = FAR
+        twin.network, twin._tours = self.network._replace(limits=limits), {}
+        twin.work = twin.new_workspace()
+        return twin
 
     def cost(self, order: Sequence[int]) -> float:
         """With the best refuelling stops, or `NEVER` and more."""

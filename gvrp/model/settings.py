@@ -6,7 +6,8 @@ from gvrp.model.errors import InputError, require_choice, require_count, require
 
 METHODS = ("anneal", "plain", "swap", "savings", "clusters", "exact", "milp")
 SCHEDULES = ("geometric", "linear")
-INITIALS = ("greedy", "savings", "clusters")
+UNLIMITED_RANGE = "unlimited-range"
+INITIALS = ("greedy", "savings", "clusters", UNLIMITED_RANGE)
 MAX_THREADS = 256
 
 

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from importlib import import_module
 
+from gvrp.engine.encoding import plan_of
 from gvrp.engine.problem import Order, Problem
 from gvrp.model.errors import InputError
 from gvrp.model.plan import Plan
+from gvrp.model.settings import UNLIMITED_RANGE
 from gvrp.solvers import savings
-from gvrp.solvers.runtime.monitor import Monitor
+from gvrp.solvers.runtime.monitor import Monitor, Stopped
 from gvrp.solvers.runtime.preparation import prepare, too_large
 from gvrp.solvers.runtime.warm_up import Rehearsal
 
@@ -36,9 +38,18 @@ def initial_routes(
         start = import_module(f"gvrp.solvers.{initial}").build(problem, out_of_time)
         monitor.offer(start)
     stopped = monitor.until_stopped("preparing")
+    if initial == UNLIMITED_RANGE:
+        start = _without_refuelling(problem, stopped)
+        monitor.begin_with(start)
     orders = problem.greedy(stopped) if start is None else problem.repaired(start.tours, stopped)
     plan = problem.plan(orders)
     if show_repair:
         show_repair(monitor, plan)
     monitor.offer(plan)
     return problem, orders
+
+
+def _without_refuelling(problem: Problem, stopped: Stopped) -> Plan:
+    """The greedy plan of a fleet that never has to refuel. This fleet may well run dry on it."""
+    orders = problem.with_unlimited_range().greedy(stopped)
+    return plan_of(problem.network, [list(order) for order in orders])

@@ -55,10 +55,12 @@ def run(
     on_progress: OnProgress | None = None,
     control: Control | None = None,
     pace_seconds: float | None = None,
+    follow_tours: bool = False,
 ) -> Result:
     """`solve`, for callers that hold their settings as one object.
 
-    With `pace_seconds`, the `plain` method spreads its moves over that time.
+    With `pace_seconds`, the `plain` method spreads its moves over that time. `follow_tours` is for
+    a run on a live map: see `TourNumbers`.
     """
     method = load_method(settings.method)
     if objection := method.objection(instance):
@@ -69,7 +71,7 @@ def run(
     # The name stays outside, so that no method can tell one file from another by it.
     nameless = replace(instance, name="instance")
     monitor = Monitor(nameless, method.fit(nameless, settings), control, on_progress)
-    monitor.pace_seconds = pace_seconds
+    monitor.pace_seconds, monitor.numbers.follow = pace_seconds, follow_tours
     with _stop_on_interrupt(control):
         method.run(monitor, start)
     result = monitor.finish()

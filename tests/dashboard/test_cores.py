@@ -24,6 +24,17 @@ def test_a_run_takes_the_idle_cores_where_they_are_many_and_then_shares_with_nob
     assert small.has_turn and large.has_turn
 
 
+def test_an_idle_run_leaves_its_core_to_the_next_and_does_not_snatch_it_back():
+    cores = Cores(1)
+    paced, busy = cores.request(), cores.request()
+    paced.stand_aside()
+    assert (paced.has_turn, busy.has_turn) == (False, True)
+    paced.pass_turn(cancelled=at_once)
+    assert (paced.has_turn, busy.has_turn) == (False, True)
+    busy.pass_turn(cancelled=at_once)
+    assert (paced.has_turn, busy.has_turn) == (True, False)
+
+
 def test_nobody_gets_more_cores_than_there_are():
     assert Cores(2).request(64).threads == 2
 

@@ -44,8 +44,8 @@ class Cores:
         _admit(self._queue, self._admitted, self._capacity)
         free = self.count
         for ticket in self._admitted:
-            free -= ticket.threads
-            ticket.has_turn = free >= 0
+            free -= 0 if ticket.idle else ticket.threads
+            ticket.has_turn = free >= 0 and not ticket.idle
         self._changed.notify_all()
 
 
@@ -54,7 +54,7 @@ class Ticket:
 
     def __init__(self, cores: Cores, threads: int, seconds_left: Callable[[], float]) -> None:
         self._cores, self.threads, self.seconds_left = cores, threads, seconds_left
-        self.has_turn = False
+        self.has_turn = self.idle = False
         self._turn_began = time.monotonic()
 
     @property
@@ -100,11 +100,17 @@ class Ticket:
             self._turn_began = time.monotonic()
             return self.has_turn
 
+    def stand_aside(self) -> None:
+        """Need no turn until the next `pass_turn`."""
+        with self._cores._changed:
+            self.idle = True
+            self._cores._hand_out()
+
     def pass_turn(self, cancelled: Callable[[], bool]) -> None:
         """Let the others have the cores, and block until they come round again."""
         with self._cores._changed:
-            self._cores._admitted.remove(self)
-            self._cores._admitted.append(self)
+            self.idle = False
+            self._cores._admitted.sort(key=lambda ticket: ticket is self)
             self._cores._hand_out()
         self.wait(cancelled)
 

@@ -138,6 +138,7 @@ class Job:
             start=request.start,
             on_progress=self._on_progress,
             control=self.control,
+            follow_tours=True,
         )
         notes = list(result.notes)
         if self._steered:

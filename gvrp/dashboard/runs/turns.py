@@ -24,6 +24,12 @@ class TurnTaking(Control):
     def _must_wait(self) -> bool:
         return self.paused or self.ticket.turn_is_over
 
+    def _idle(self, seconds: float) -> None:
+        """A paced run that is ahead leaves the cores to the others."""
+        self.ticket.stand_aside()
+        super()._idle(seconds)
+        self.ticket.pass_turn(self._is_over)
+
     def _wait(self) -> None:
         if not self.paused:
             self.ticket.pass_turn(self._is_over)

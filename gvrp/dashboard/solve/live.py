@@ -6,12 +6,12 @@ import streamlit as st
 
 from gvrp.dashboard import charts
 from gvrp.dashboard.map_view import show_map
-from gvrp.dashboard.runs import precompile
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.figures import show_figures
 from gvrp.dashboard.solve.status import show_status
 from gvrp.dashboard.solve.view import View
 from gvrp.model.result import Sample
+from gvrp.solvers import precompile
 from gvrp.solvers.runtime.schedule import preview
 
 FRAME_SECONDS = 0.35

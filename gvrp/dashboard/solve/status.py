@@ -3,11 +3,11 @@
 import streamlit as st
 
 from gvrp.dashboard import text
-from gvrp.dashboard.runs import precompile
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.view import View
 from gvrp.model.result import Result
 from gvrp.model.wording import counted
+from gvrp.solvers import precompile
 
 COMPILING = "The solver is being compiled. That takes about half a minute, the first time only."
 

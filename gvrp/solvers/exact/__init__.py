@@ -42,7 +42,7 @@ def fit(instance: Instance, settings: Settings) -> Settings:
 
 
 def run(monitor: Monitor, start: Plan | None) -> None:
-    if not (problem := prepare(monitor, savings.rehearse, _rehearse)):
+    if not (problem := prepare(monitor, savings.rehearse, rehearse)):
         conclude_unprepared(monitor)
         return
     finished = monitor.until_finished("listing tours")
@@ -136,7 +136,7 @@ def _tour(problem: Problem, order: Order) -> list[int]:
     return list(stops[: drop_redundant_stations(problem.network, stops)[0]])
 
 
-def _rehearse(instance: Instance) -> None:
+def rehearse(instance: Instance) -> None:
     problem = Problem(instance)
     grow(problem.network, problem.work.cache, new_enumeration(problem.network, 100, 100), 1)
     _tour(problem, (1,))

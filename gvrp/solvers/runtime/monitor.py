@@ -15,6 +15,7 @@ from gvrp.model.result import Result, Sample, Snapshot
 from gvrp.model.settings import Settings
 from gvrp.solvers.runtime.control import Changes, Control
 from gvrp.solvers.runtime.progress import MoveReport, OnProgress, Progress
+from gvrp.solvers.runtime.tour_numbers import TourNumbers
 
 REPORT_SECONDS = 0.1
 WORK_PER_REPORT = 15
@@ -78,6 +79,7 @@ class Monitor:
         self.move: MoveReport | None = None
         self.pace_seconds: float | None = None
         """The time over which a method that can be paced is to spread its moves."""
+        self.numbers = TourNumbers(instance)
         self.iterations = 0
         self.bound: float | None = None
         self.optimal = False
@@ -152,7 +154,7 @@ class Monitor:
 
     def offer(self, plan: Plan, iteration: int | None = None) -> None:
         """Judge a plan that the method holds to be feasible, and keep it if it is the best yet."""
-        judged = evaluate(self.instance, plan)
+        judged = evaluate(self.instance, self.numbers.offered(plan))
         if not judged.feasible:
             self._reject(judged)
         if self.best is None or judged.beats(self.best):
@@ -175,6 +177,7 @@ class Monitor:
 
     def _keep(self, judged: Evaluation, iteration: int | None = None) -> None:
         self.best = judged
+        self.numbers.kept(judged.plan)
         self._best_at = (self.seconds, self.iterations if iteration is None else iteration)
         self._snapshots.add(Snapshot(*self._best_at, judged.plan))
         if self.initial is None:
@@ -222,7 +225,9 @@ class Monitor:
         if self._on_progress is None:
             return
         plans, history = (self.initial, self.best), self._samples.items()
-        clock, now = (self.seconds, self.iterations), (self.current, self.move)
+        move = self.move and self.numbers.of_move(self.move)
+        current = self.current and self.numbers.shown(self.current)
+        clock, now = (self.seconds, self.iterations), (current, move)
         answer = self._on_progress(Progress(phase, fraction, *clock, *plans, history, *now))
         # Only a real True stops: a callback may end on a call that returns a count.
         if isinstance(answer, bool | np.bool_) and answer:

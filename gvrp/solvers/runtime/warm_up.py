@@ -3,9 +3,13 @@
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from contextlib import AbstractContextManager, ExitStack, suppress
 from dataclasses import replace
 from functools import cache
 
+from filelock import FileLock, Timeout
+
+from gvrp.engine.compiling import cache_folder
 from gvrp.engine.encoding import needs_general_cost
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
@@ -14,6 +18,9 @@ from gvrp.solvers.runtime.monitor import Monitor, Stopped, never
 
 Rehearsal = Callable[[Instance], object]
 """Calls a method's kernels on the tiny instance that it is given, and so compiles them."""
+
+LONGEST_WAIT = 120
+"""Seconds. The other process may have been suspended."""
 
 _TINY = Instance(
     (
@@ -46,13 +53,24 @@ def compile_for(monitor: Monitor, *rehearsals: Rehearsal) -> bool:
         return all(compiled(rehearsal, general, stopped) for rehearsal in rehearsals)
 
 
+def _one_process_at_a_time(rehearsal: Rehearsal, general: bool) -> AbstractContextManager[object]:
+    """Where another process is compiling the same kernels, wait, and load them from the cache."""
+    folder, lock = cache_folder(rehearsal.__module__), ExitStack()
+    if folder is not None:
+        # Some file systems have no locks. Compiling twice is only slower.
+        with suppress(OSError, NotImplementedError, Timeout):
+            lock.enter_context(FileLock(folder / f"general-{general}.lock", LONGEST_WAIT))
+    return lock
+
+
 @cache
 def _rehearse(rehearsal: Rehearsal, general: bool) -> Future[object]:
     future: Future[object] = Future()
 
     def work() -> None:
         try:
-            future.set_result(rehearsal(_TINY_GENERAL if general else _TINY))
+            with _one_process_at_a_time(rehearsal, general):
+                future.set_result(rehearsal(_TINY_GENERAL if general else _TINY))
         except Exception as error:
             future.set_exception(error)
 

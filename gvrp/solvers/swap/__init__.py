@@ -40,7 +40,7 @@ def fit(instance: Instance, settings: Settings) -> Settings:
 
 
 def run(monitor: Monitor, start: Plan | None) -> None:
-    if not (problem := prepare(monitor, _rehearse)):
+    if not (problem := prepare(monitor, rehearse)):
         return
     network, settings, chain = problem.network, monitor.settings, _greedy_chain(problem)
     monitor.offer(_plan(network, chain.stops))
@@ -104,6 +104,6 @@ def _plan(network: Network, stops: Ints) -> Plan:
     return plan_of(network, (piece[1:].tolist() for piece in pieces))
 
 
-def _rehearse(instance: Instance) -> None:
+def rehearse(instance: Instance) -> None:
     problem = Problem(instance)
     try_swaps(problem.network, _greedy_chain(problem), np.zeros(1))
