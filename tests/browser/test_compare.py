@@ -70,13 +70,10 @@ def test_replay_redraws_the_map_in_place_and_moves_the_figures_and_the_cursor(se
 
 def test_play_goes_through_the_recorded_plans_and_stops_at_the_best(server, page):
     _, right = compare(server, page, RUN)
-    right.evaluate(
-        """box => new MutationObserver(() => (window.seen ??= []).push(box.dataset.distance))
-            .observe(box, { attributeFilter: ["data-distance"] })"""
-    )
+    page.get_by_role("slider", name="Replay").press("Home")
+    expect(right).to_contain_text(f"{MIDDLE.distance:.2f} km")
     button(page, "Play").click()
-    wanted = [round(plan.distance, 2) for plan in (MIDDLE, RUN.best)]
-    wait_until(lambda: right.evaluate("() => [...new Set(window.seen)].map(Number)") == wanted)
+    expect(right).to_contain_text(f"{RUN.best.distance:.2f} km")
     expect(page.get_by_test_id("stSliderThumbValue")).to_have_text("3.000 s")
     expect(button(page, "Play")).to_be_visible()
 

@@ -8,6 +8,7 @@ import streamlit as st
 from gvrp.dashboard.compare.sides import Side, moments
 from gvrp.dashboard.widgets import bound
 
+LABEL = "Replay the search: the best plan found by this time"
 MOST_FRAMES = 40
 """Play skips moments beyond this many, so that it ends in a quarter of a minute or so."""
 
@@ -18,6 +19,8 @@ class Replay:
     """Seconds into the runs, by their label on the slider."""
     position: int
     playing: bool = False
+    plays: int = 0
+    """Counts the presses of Play, after each of which the slider is a new one."""
 
     @property
     def at_end(self) -> bool:
@@ -29,12 +32,12 @@ class Replay:
         return None if self.at_end else list(self.stops.values())[self.position]
 
     def play_or_pause(self) -> None:
-        self.playing = not self.playing
+        self.playing, self.plays = not self.playing, self.plays + 1
         if self.playing and self.at_end:
             self.position = 0
 
     def go_to(self, label: str) -> None:
-        self.position, self.playing = list(self.stops).index(label), False
+        self.position = list(self.stops).index(label)
 
     def advance(self) -> None:
         step = math.ceil(len(self.stops) / MOST_FRAMES)
@@ -64,12 +67,17 @@ def show_controls(replay: Replay) -> None:
             on_click=replay.play_or_pause,
             width=100,
         )
+        if replay.playing:
+            # A slider would send back its last value from a slow browser, as if it were dragged.
+            done = replay.position / (len(labels) - 1)
+            st.progress(done, f"{LABEL}: {labels[replay.position]}")
+            return
         bound(
             st.select_slider,
-            "Replay the search: the best plan found by this time",
+            LABEL,
             labels[replay.position],
             replay.go_to,
-            key=f"compare-replay-{hash(tuple(labels))}",
+            key=f"compare-replay-{hash(tuple(labels))}-{replay.plays}",
             topic="compare",
             options=labels,
         )

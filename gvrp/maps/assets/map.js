@@ -44,7 +44,7 @@ class PlanMap {
   fit() {
     this.fitted = true;
     if (!this.frame || !this.box.clientWidth) return;
-    const padding = { paddingTopLeft: [46, 50], paddingBottomRight: [32, 64] };
+    const padding = { paddingTopLeft: [46, 62], paddingBottomRight: [32, 64] };
     const maxZoom = this.map.options.maxZoom - 3;
     this.steer(() => this.map.fitBounds(this.frame.extent, { ...padding, maxZoom, animate: false }));
   }
