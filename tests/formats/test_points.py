@@ -92,6 +92,8 @@ def test_a_file_of_points_reads_as_its_table_does_with_no_note(content):
 def test_the_days_kmz_holds_the_day():
     from_map, day = (gvrp.read(FILES / name, **DAY) for name in ("my-maps.kmz", "clean.csv"))
     assert set(from_map.places) == set(day.places) and from_map.notes == ()
+    best = gvrp.solve(from_map, iterations=2000, threads=1).best
+    assert (round(best.distance, 2), best.vehicles) == (802.83, 3)
 
 
 def test_an_exported_gpx_file_opens_again_with_each_place_once():

@@ -55,9 +55,6 @@ def station_list_form(page: DataState, key: str, topic: str, done: Callable[[], 
         if chosen.question:
             st.warning(page_wording(chosen.question))
         options = _sifting(chosen) | {"columns": columns}
-    if found.header:
-        with st.expander("Columns read", expanded=bool(found.question)):
-            _choose_columns(found, keys)
 
     def add() -> None:
         done()
@@ -65,6 +62,9 @@ def station_list_form(page: DataState, key: str, topic: str, done: Callable[[], 
 
     on_click, unready = widgets.guarded(topic, add), bool(chosen.question)
     st.button("Add these stations", type="primary", on_click=on_click, disabled=unready)
+    if found.header:
+        with st.expander("Columns read", expanded=bool(found.question)):
+            _choose_columns(found, keys)
 
 
 def _survey(file: UploadedFile, columns: dict[str, int | None]) -> Survey:

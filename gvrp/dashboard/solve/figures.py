@@ -30,6 +30,8 @@ def show_figures(instance: Instance, initial: Evaluation | None, best: Evaluatio
         ),
         "Refuelling stops": (f"{best.refuelling_stops:,}" if best else NOTHING_YET, "in all tours"),
     }
+    if not instance.refuelling_places:
+        del figures["Refuelling stops"]
     show_cards(figures)
 
 

@@ -87,8 +87,8 @@ def _power_notes(stations: Sequence[Place], listing: Listing, most: float | None
     for level, power in LEVEL_POWER.items():
         if counts[level]:
             notes.append(
-                f"{level} charging, of no stated power, is the best at "
-                f"{counted(counts[level], 'station')}: planned at {min(power, most or power):g} kW."
+                f"The list shows {counted(counts[level], 'station')} as {level}, with no "
+                f"figure for the power: planned at {min(power, most or power):g} kW."
             )
     if counts[UNSTATED]:
         notes.append(
