@@ -19,9 +19,11 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable .
+	$(BIN)/pip install --quiet --editable ".[roads]"
+	-$(BIN)/python -m gvrp.roads.programs
 	touch $@
 
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable ".[dev]"
+	-$(BIN)/python -m gvrp.roads.programs
 	touch $@ .venv/installed

@@ -1,5 +1,6 @@
 """`gvrp check`."""
 
+from contextlib import suppress
 from typing import Annotated, Any
 
 import typer
@@ -7,11 +8,12 @@ import typer
 from gvrp.cli.options import File, read_and_warn, with_figures
 from gvrp.cli.report import describe_instance, describe_plan, say, warn
 from gvrp.formats.figures import KEYWORDS, figures_of
-from gvrp.formats.plan_file import plan_from_argument
+from gvrp.formats.plan_file import load, plan_from_argument
 from gvrp.formats.problems import NoVehicle
 from gvrp.formats.reading import read
+from gvrp.model.errors import InputError
 from gvrp.model.evaluation import evaluate
-from gvrp.model.wording import counted
+from gvrp.model.wording import counted, travel_text
 
 
 @with_figures
@@ -31,9 +33,19 @@ def check(
         warn("The table gives no vehicle, so the plan file's was used.")
         instance = read_and_warn(file, figures | lent)
     verdict = evaluate(instance, plan_from_argument(instance, plan))
+    if instance.matrices is None and (travel := _travel_of(plan)):
+        warn(f"the plan was made on {travel}, and is checked without them here.")
     describe_instance(instance)
     describe_plan(verdict)
     if not verdict.feasible:
         say(f"Infeasible: {counted(len(verdict.faults), 'fault')}")
         raise typer.Exit(1)
     say("Feasible")
+
+
+def _travel_of(plan: str) -> str:
+    """The roads or matrices that a plan file rests on, if any."""
+    with suppress(InputError):
+        if plan.lower().endswith(".json") and (instance := load(plan).instance).matrices:
+            return travel_text(instance)
+    return ""

@@ -9,6 +9,7 @@ from gvrp.cli.options import with_instance
 from gvrp.cli.report import describe_instance, tell, warn
 from gvrp.formats.atomic import write_output
 from gvrp.formats.benchmarks.emh import emh_bytes
+from gvrp.formats.matrices.writing import matrix_files
 from gvrp.formats.tables.writing import csv_table, xlsx_table
 from gvrp.model.errors import require_choice
 from gvrp.model.instance import Instance
@@ -21,7 +22,7 @@ def convert(
     instance: Instance,
     output: Annotated[Path, typer.Argument(help="A table (.csv, .xlsx) or an EMH file (.txt).")],
 ) -> None:
-    """Save an instance, with its vehicle and added stations, as one file."""
+    """Save an instance, with its vehicle and added stations, as one file. Matrices go beside it."""
     ending = output.suffix.lower()
     require_choice("The output's ending", ending, _WRITERS)
     write_output(output, _WRITERS[ending](instance))
@@ -29,3 +30,7 @@ def convert(
     if ending == ".txt" and not instance.rules.published:
         warn("EMH files are read under the published rules; add --rules real to keep these.")
     tell(f"Wrote {output}")
+    for flag, content in matrix_files(instance).items():
+        path = output.with_name(f"{output.stem}-{flag}.csv")
+        write_output(path, content)
+        tell(f"Wrote {path}; a table holds no {flag}, so read it with --{flag} {path}")

@@ -12,6 +12,7 @@ import typer
 
 from gvrp.cli.figure_flags import figure_flags
 from gvrp.cli.groups import flag_group
+from gvrp.cli.progress import roads_progress
 from gvrp.cli.report import tell_notes
 from gvrp.formats.figures import WRITTEN
 from gvrp.formats.reading import read
@@ -33,6 +34,7 @@ def _panel(title: str) -> Callable[..., Any]:
 
 
 _table, _search = _panel("Tables and station lists"), _panel("Search")
+_roads = _panel("Roads and matrices")
 
 File = Annotated[Path, typer.Argument(help="A table, a benchmark file or a plan file.")]
 Sheets = Annotated[list[str] | None, _table("NAME", "A sheet to read. May be repeated.")]
@@ -69,6 +71,13 @@ def _figures(
     all_stations: Annotated[
         bool, _table(None, "Keep private and unopened stations too.", "--all-stations")
     ] = False,
+    roads: Annotated[
+        Word, _roads("FILE|URL", "Plan on a map extract (.osm.pbf), or on your OSRM server.")
+    ] = None,
+    distances: Annotated[
+        Path | None, _roads("FILE", "A matrix in the instance's unit, with a row for each origin.")
+    ] = None,
+    durations: Annotated[Path | None, _roads("FILE", "A matrix of minutes.")] = None,
 ) -> dict[str, Any]:
     options = dict(locals())
     del options["declared"], options["sheet"], options["column"], options["type"]
@@ -112,7 +121,8 @@ def with_figures(command: Callable[..., None]) -> Callable[..., None]:
 
 
 def read_and_warn(file: File, figures: dict[str, Any]) -> Instance:
-    instance = read(file, **figures)
+    with roads_progress():
+        instance = read(file, **figures)
     tell_notes(instance.notes)
     return instance
 

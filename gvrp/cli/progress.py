@@ -2,17 +2,16 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from functools import cache
 
 from gvrp.cli.report import tell
 from gvrp.model.wording import counted
+from gvrp.roads.progress import Show, reporting_to
 from gvrp.solvers.runtime.progress import Progress
 
 _SECONDS_BETWEEN_LINES = 2.0
-
-Show = Callable[[float, str], None]
-"""Takes the share done and a few words."""
 
 
 @contextmanager
@@ -31,6 +30,15 @@ def progress_display() -> Iterator[Show]:
     with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("starting", total=1.0)
         yield lambda done, text: bar.update(task, completed=done, description=text)
+
+
+@contextmanager
+def roads_progress() -> Iterator[None]:
+    """A display that appears only if there is work on roads to wait for."""
+    with ExitStack() as stack:
+        display = cache(lambda: stack.enter_context(progress_display()))
+        with reporting_to(lambda done, text: display()(done, text)):
+            yield
 
 
 def _line_printer() -> Show:

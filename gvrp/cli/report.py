@@ -8,10 +8,11 @@ from gvrp.formats.problems import is_warning
 from gvrp.formats.route import route_texts
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.figure import Figure, Measure, figures_in
-from gvrp.model.instance import Instance
+from gvrp.model.instance import Instance, figures_overruled
 from gvrp.model.plan import Plan
 from gvrp.model.vehicle import Vehicle
 from gvrp.model.wording import clock_text, counted, figure_text, rules_text, time_unit
+from gvrp.roads.shapes import travel_caveat
 from gvrp.studies.known import best_known
 
 _MOST_WARNINGS = 30
@@ -58,6 +59,7 @@ def _vehicle_figures(instance: Instance) -> list[str]:
         f"{figure.label.lower()} {figure_text(instance, figure)}"
         for figure in figures_in(Vehicle)
         if figure.name in ("range", *times) or is_set(figure)
+        if figure.name not in figures_overruled(instance)
     ]
 
 
@@ -86,6 +88,8 @@ def describe_plan(plan: Evaluation) -> None:
         say(f"Best known for {known.name}: {value}{vehicles}; {verdict}")
     for fault in plan.faults:
         say(f"Fault: {fault}")
+    if caveat := travel_caveat(plan):
+        say(caveat)
     unserved = [each for each in plan.unserved if each.rule != "missing"]
     for each in unserved[:_MOST_WARNINGS]:
         warn(f"{each.id} is unserved: {each.reason}.")

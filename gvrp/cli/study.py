@@ -10,6 +10,7 @@ from typing import Annotated, Any
 import typer
 
 from gvrp.cli.groups import flag_group
+from gvrp.cli.progress import roads_progress
 from gvrp.cli.report import say, tell, warn
 from gvrp.formats.plan_file import save
 from gvrp.formats.reading import read
@@ -114,7 +115,8 @@ def read_instances(
     files = {}
     for path in paths:
         if not path.is_dir():
-            files[path] = read(path, **figures)
+            with roads_progress():
+                files[path] = read(path, **figures)
             continue
         for file in sorted((each.path for each in in_folder(path)), key=_natural):
             try:

@@ -8,7 +8,7 @@ from gvrp.formats.figures import ANY_TIME, TANK, UNIT, override, parse_figure
 from gvrp.formats.presets import PRESETS
 from gvrp.model.errors import InputError
 from gvrp.model.figure import Figure, Measure, Topic
-from gvrp.model.instance import FIGURES, Instance, with_value
+from gvrp.model.instance import FIGURES, Instance, figures_overruled, with_value
 from gvrp.model.wording import figure_unit
 
 _CONSUMPTION, _POWER = FIGURES["consumption"], FIGURES["power"]
@@ -22,6 +22,7 @@ def fields_on(instance: Instance, topic: Topic) -> list[Figure]:
     hidden = set(_NOT_ON_A_PLANE) if instance.planar else set()
     if not instance.has_windows and instance.vehicle.latest_start_minutes is None:
         hidden.add("latest_start_minutes")
+    hidden |= figures_overruled(instance)
     return [figure for figure in figures if figure.topic is topic and figure.name not in hidden]
 
 

@@ -106,7 +106,7 @@ def figure_lines(figures: Mapping[str, Any]) -> list[str]:
 
 def _is_idle(figure: Figure, value: Any) -> bool:
     """Whether it is an extra that is switched off. A reader assumes and reports no such figure."""
-    off = figure.measure is Measure.SWITCH or figure.default == figure.least
+    off = figure.measure is Measure.SWITCH or figure.default in (0, 1)
     return off and value == figure.default and figure.measure is not Measure.CLOCK
 
 

@@ -15,8 +15,7 @@ from importlib.metadata import version
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from platformdirs import user_cache_path
-
+from gvrp.cache import cache_folder
 from gvrp.formats.amounts import exact_number
 from gvrp.formats.atomic import write_atomically
 from gvrp.formats.tables.entries import Entry
@@ -127,7 +126,7 @@ class Geocoder:
 
     def _cache_file(self, address: str) -> Path:
         key = f"{self.server} {' '.join(address.casefold().split())}"
-        folder = Path(os.environ.get("GVRP_CACHE_DIR") or user_cache_path("gvrp")) / "addresses"
+        folder = cache_folder("addresses")
         return folder / f"{hashlib.sha256(key.encode()).hexdigest()[:32]}.json"
 
     def _cached(self, address: str) -> tuple[float, float, str] | None:

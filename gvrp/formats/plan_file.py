@@ -8,10 +8,11 @@ from typing import Any
 
 from gvrp.formats.atomic import write_output
 from gvrp.formats.figures import figures_of
-from gvrp.formats.limits import file_bytes
+from gvrp.formats.limits import MAX_PLAN_BYTES, file_bytes
 from gvrp.formats.records import from_record, parse_json, to_record
 from gvrp.formats.released import stored_power_rule
 from gvrp.formats.route import parse_route
+from gvrp.formats.shape_records import restore_shapes, shape_records
 from gvrp.formats.text import decode, shortened
 from gvrp.model.errors import InputError
 from gvrp.model.evaluation import Evaluation, evaluate
@@ -31,7 +32,7 @@ def save(result: Result | Evaluation, path: str | os.PathLike[str]) -> None:
 
 def load(path: str | os.PathLike[str]) -> Result:
     """Open a plan file. Its plans are judged afresh."""
-    return loads(file_bytes(path))
+    return loads(file_bytes(path, MAX_PLAN_BYTES))
 
 
 def dumps(result: Result | Evaluation) -> str:
@@ -58,6 +59,7 @@ def dumps(result: Result | Evaluation) -> str:
         "instance": to_record(best.instance),
         "initial": to_record(result.initial.plan),
         "run": run,
+        **({"shapes": shape_records(result)} if best.instance.roads else {}),
     }
     lines = (f' "{key}": {json.dumps(value, allow_nan=False)}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
@@ -100,6 +102,7 @@ def result_of(document: dict[str, Any]) -> Result:
             del figures["power_is_limit"]
             if rule := stored_power_rule(figures, instance.places):
                 instance = instance.with_figures(**rule)
+        restore_shapes(instance, document.get("shapes", []))
         best = initial = evaluate(instance, _plan_on(instance, document))
         if "initial" in document:
             initial = evaluate(instance, from_record(Plan, document["initial"], "initial"))
@@ -128,7 +131,7 @@ def plan_from_argument(instance: Instance, argument: str) -> Plan:
     """The plan in the file of this name if there is one; else the argument is a route."""
     # Path.exists would raise on a route too long to be a file's name.
     if os.path.exists(argument) or argument.lower().endswith(".json"):  # noqa: PTH110
-        return read_plan(instance, file_bytes(argument))
+        return read_plan(instance, file_bytes(argument, MAX_PLAN_BYTES))
     return parse_route(instance, argument)
 
 

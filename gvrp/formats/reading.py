@@ -10,8 +10,10 @@ from typing import Any
 
 from gvrp.formats.figures import override
 from gvrp.formats.limits import file_bytes
+from gvrp.formats.matrices import MatrixFile, with_matrices
+from gvrp.formats.on_roads import on_roads
 from gvrp.formats.source import choose_tables, open_source
-from gvrp.formats.stations.choosing import add_stations
+from gvrp.formats.stations.choosing import add_stations, add_unmeasured_stations
 from gvrp.formats.stations.listing import read_listing
 from gvrp.formats.tables.building import build_instance
 from gvrp.formats.tables.choices import Choices
@@ -20,7 +22,8 @@ from gvrp.formats.tables.entries import Entry, place_entries
 from gvrp.formats.tables.table import Table
 from gvrp.formats.tables.unused import sheet_notes
 from gvrp.model.errors import InputError
-from gvrp.model.instance import Instance
+from gvrp.model.instance import FIGURES, Instance, figures_overruled
+from gvrp.roads.sources import open_roads
 
 
 def read(path: str | os.PathLike[str], **figures: Any) -> Instance:
@@ -33,6 +36,8 @@ def read(path: str | os.PathLike[str], **figures: Any) -> Instance:
     the coordinates are x and y.
     `stations` is a second file, sifted by `fuel`, `connectors` and `all_stations`, and
     `station_columns` maps roles to its headings.
+    `distances` and `durations` are matrix files, and `roads` is a map extract (.osm.pbf) or the
+    address of an OSRM server. Without them, legs are great circles.
     What the reader assumed or doubts is in the instance's `notes`.
     """
     return read_bytes(file_bytes(path), Path(path).name, **figures)
@@ -54,8 +59,14 @@ def read_bytes(
     all_stations: bool = False,
     connectors: Sequence[str] | None = None,
     station_columns: Mapping[str, str | int | None] | None = None,
+    distances: str | os.PathLike[str] | None = None,
+    durations: str | os.PathLike[str] | None = None,
+    roads: str | os.PathLike[str] | None = None,
     **figures: Any,
 ) -> Instance:
+    if roads is not None and (distances, durations) != (None, None):
+        raise InputError("Give roads or matrices, not both: roads bring distances and durations.")
+    road_source = None if roads is None else open_roads(roads)
     source = open_source(data)
     kinds = {str(word): str(kind) for word, kind in (types or {}).items()}
     choices = Choices(depot, kinds, _listed(skip), str(day) if day else None, plane)
@@ -82,13 +93,24 @@ def read_bytes(
             )
         except InputError as error:
             raise InputError(f"{Path(stations).name}: {error}") from None
-        instance = add_stations(instance, listing)
+        measured_later = (roads, distances, durations) != (None, None, None)
+        instance = (add_unmeasured_stations if measured_later else add_stations)(instance, listing)
     elif fuel or all_stations or connectors or station_columns:
         raise InputError(
             "A fuel, connectors, station columns or all stations can be chosen only with a list "
             "(--stations)."
         )
-    return named(instance, name)
+    if road_source:
+        instance = on_roads(instance, road_source)
+    elif (distances, durations) != (None, None):
+        instance = with_matrices(instance, _matrix_file(distances), _matrix_file(durations))
+    idle = sorted(each for each in figures_overruled(instance) if figures.get(each) is not None)
+    notes = (f"The {FIGURES[each].label.lower()} has no effect on given legs." for each in idle)
+    return named(replace(instance, notes=(*instance.notes, *notes)), name)
+
+
+def _matrix_file(path: str | os.PathLike[str] | None) -> MatrixFile | None:
+    return None if path is None else MatrixFile(Path(path).name, file_bytes(path))
 
 
 def named(instance: Instance, file_name: str) -> Instance:

@@ -3,7 +3,6 @@
 import json
 import math
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import MISSING, fields, is_dataclass
 from functools import cache
 from types import UnionType
@@ -11,6 +10,7 @@ from typing import Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
 import numpy as np
 
+from gvrp.formats.packing import packed, unpacked
 from gvrp.formats.text import shortened
 from gvrp.model.distances import Floats
 from gvrp.model.errors import InputError
@@ -35,7 +35,7 @@ def parse_json(text: str) -> Any:
 def to_record(value: Any) -> Any:
     """JSON has no infinity, so no limit is null. Places leave out their defaults."""
     if isinstance(value, np.ndarray):
-        return np.where(np.isfinite(value), value, None).tolist()  # type: ignore[call-overload]
+        return packed(value)
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, float):
@@ -92,9 +92,9 @@ def _value(hint: Any, value: Any, where: str) -> Any:
         return float(value)
     if get_origin(hint) in (Union, UnionType):
         return None if value is None else _value(get_args(hint)[0], value, where)
-    if hint == Floats and isinstance(value, list):
-        with suppress(TypeError, ValueError, OverflowError):
-            return np.nan_to_num(np.array(value, float), nan=math.inf, posinf=math.inf)
+    if hint == Floats:
+        if (matrix := unpacked(value)) is not None and matrix.ndim == 2:
+            return matrix
     elif (container := get_origin(hint)) and isinstance(value, list):
         item = get_args(hint)[0]
         return container(

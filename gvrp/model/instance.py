@@ -13,6 +13,7 @@ from gvrp.model.errors import InputError, require_choice
 from gvrp.model.figure import Figure, figures_in
 from gvrp.model.objective import Objective
 from gvrp.model.place import Kind, Place
+from gvrp.model.roads import Roads
 from gvrp.model.rules import PLANE_UNIT, UNITS, Rules
 from gvrp.model.travel import Matrices, MatrixTravel, StraightTravel, Travel
 from gvrp.model.vehicle import Fleet, Vehicle
@@ -51,8 +52,8 @@ class Instance:
         self._check_counts()
         if not self.planar:
             self._check_coordinates()
-        if self.matrices is not None and len(self.matrices.distances) != len(self.places):
-            size = len(self.matrices.distances)
+        if self.matrices is not None and self.matrices.size != len(self.places):
+            size = self.matrices.size
             raise InputError(f"The matrices are for {size} places, not {len(self.places)}.")
         if not self.closed <= set(self.stations):
             raise InputError("Only a station can be closed.")
@@ -204,12 +205,28 @@ class Instance:
 
     @cached_property
     def travel(self) -> Travel:
-        if self.matrices is not None:
-            return MatrixTravel(self.matrices, self.vehicle.minutes_per_distance)
-        metric = Metric.of(self.rules, self.unit)
-        return StraightTravel(
-            metric, self.coordinates, self.vehicle.minutes_per_distance, self.rules.rounded
+        rules = self.rules
+        pace = self.vehicle.minutes_per_distance * rules.time_factor
+        straight = StraightTravel(
+            Metric.of(rules, self.unit), self.coordinates, pace, rules.rounded
         )
+        if self.matrices is None:
+            return straight
+        return MatrixTravel(self.matrices, straight, rules.time_factor)
+
+    @property
+    def roads(self) -> Roads | None:
+        return self.matrices.roads if self.matrices else None
+
+    @property
+    def has_given_distances(self) -> bool:
+        """Whether a matrix gives them, so that the detour factor does not apply."""
+        return self.matrices is not None and self.matrices.distances is not None
+
+    @property
+    def has_given_durations(self) -> bool:
+        """Whether a matrix gives them, so that the speed does not apply."""
+        return self.matrices is not None and self.matrices.minutes is not None
 
     @property
     def objective(self) -> Objective:
@@ -262,10 +279,14 @@ class Instance:
         values = {
             name: each.converted(each.value_in(self), scale) for name, each in FIGURES.items()
         }
-        matrices = self.matrices and replace(
-            self.matrices, distances=self.matrices.distances * scale
-        )
+        matrices = self.matrices and self.matrices.scaled(scale)
         return replace(_with_values(self, values), unit=unit, matrices=matrices)
+
+
+def figures_overruled(instance: Instance) -> set[str]:
+    """The names of those that have no effect, because a matrix gives what they would."""
+    given = {"detour": instance.has_given_distances, "speed": instance.has_given_durations}
+    return {name for name, overruled in given.items() if overruled}
 
 
 def with_value(instance: Instance, figure: Figure, value: Any) -> Instance:

@@ -49,5 +49,9 @@ class Place:
             raise InputError(f"{self.id} closes before it opens.")
 
     @property
+    def spot(self) -> tuple[float, float]:
+        return self.latitude, self.longitude
+
+    @property
     def has_window(self) -> bool:
         return self.opens > 0 or self.closes < math.inf

@@ -37,6 +37,11 @@ class Rules:
         "Refuelling at the depot", None, "A tour may call there on its way, as at a station.",
         measure=Measure.SWITCH,
     )] = True  # fmt: skip
+    time_factor: Annotated[float, Figure(
+        "Time factor", Topic.RULES,
+        "Stretches every driving time; 1.2 makes each 20% longer, as traffic or a lorry might.",
+        positive=True, step=0.05,
+    )] = 1.0  # fmt: skip
 
     def __post_init__(self) -> None:
         check_figures(self)

@@ -7,7 +7,7 @@ import hashlib
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from gvrp.model.distances import Floats, Metric
 from gvrp.model.errors import InputError
+from gvrp.model.roads import Roads
 
 Positions = Sequence[int] | NDArray[np.intp]
 """Places, by their position in the instance."""
@@ -27,12 +28,17 @@ MAX_SHORTCUT_PLACES = 1_200
 class Matrices:
     """Given figures, with a row for each origin. inf is no road."""
 
-    distances: Floats
+    distances: Floats | None
+    """None takes the great circle."""
     minutes: Floats | None = None
     """None takes the distance over the vehicle's speed."""
+    roads: Roads | None = None
+    """Where the figures were measured, unless they came in files."""
 
     def __post_init__(self) -> None:
-        size = len(self.distances)
+        if not self._given:
+            raise InputError("Matrices need distances or minutes.")
+        size = self.size
         for name in ("distances", "minutes"):
             if (given := getattr(self, name)) is None:
                 continue
@@ -41,20 +47,44 @@ class Matrices:
                 raise InputError(f"The {name} must be {size} by {size} numbers of zero or more.")
             np.fill_diagonal(matrix, 0.0)
             object.__setattr__(self, name, matrix)
-        if self.minutes is not None:
+        if self.distances is not None and self.minutes is not None:
             no_road = np.isinf(self.distances) | np.isinf(self.minutes)
             self.distances[no_road] = self.minutes[no_road] = math.inf
+        if self.roads and (len(self._given), len(self.roads.gaps)) != (2, size):
+            raise InputError(f"Roads need distances, minutes and gaps for {size} places.")
+
+    @property
+    def _given(self) -> list[Floats]:
+        return [each for each in (self.distances, self.minutes) if each is not None]
+
+    @property
+    def size(self) -> int:
+        return len(self._given[0])
+
+    def scaled(self, scale: float) -> "Matrices":
+        """For another unit of distance."""
+        return self if self.distances is None else replace(self, distances=self.distances * scale)
+
+    def among(self, positions: Positions) -> "Matrices":
+        """The figures between some of the places, as if they had come in files."""
+        block = _block(positions, positions)
+        parts = (None if each is None else each[block] for each in (self.distances, self.minutes))
+        return Matrices(next(parts), next(parts))
 
     @cached_property
     def _digest(self) -> str:
-        parts = (each.tobytes() for each in (self.distances, self.minutes) if each is not None)
-        return hashlib.sha256(b"".join(parts)).hexdigest()
+        digest = hashlib.sha256(b"minutes alone" if self.distances is None else b"")
+        for matrix in self._given:
+            digest.update(matrix.tobytes())
+        return digest.hexdigest()
 
     @cached_property
     def shortcuts(self) -> "Matrices":
         """The least distance, and apart from it the least duration, by way of any places."""
-        minutes = None if self.minutes is None else least_sums(self.minutes)
-        return Matrices(least_sums(self.distances), minutes)
+        parts = (
+            None if each is None else least_sums(each) for each in (self.distances, self.minutes)
+        )
+        return Matrices(next(parts), next(parts))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Matrices) and self._digest == other._digest
@@ -139,20 +169,24 @@ def _block(origins: Positions, destinations: Positions) -> tuple[NDArray[np.intp
 class MatrixTravel(Travel):
     symmetric = keeps_triangle = False
 
-    def __init__(self, matrices: Matrices, pace: float) -> None:
-        self._given, self.size = matrices, len(matrices.distances)
+    def __init__(self, matrices: Matrices, straight: StraightTravel, time_factor: float) -> None:
+        """`straight` stands in for whichever matrix is not given."""
+        self.size = matrices.size
+        if matrices.distances is None:
+            matrices = Matrices(straight._matrices().distances, matrices.minutes)
+        assert matrices.distances is not None
+        self._given, self._distances = matrices, matrices.distances
         if matrices.minutes is None:
-            self._durations, self._scale = matrices.distances, pace
-            self.pace = self._scale
+            self._durations, self._scale, self.pace = self._distances, straight.pace, straight.pace
         else:
-            self._durations, self._scale, self.pace = matrices.minutes, 1.0, None
+            self._durations, self._scale, self.pace = matrices.minutes, time_factor, None
 
     def leg(self, origin: int, destination: int) -> tuple[float, float]:
         pair = (origin, destination)
-        return self._given.distances.item(pair), self._durations.item(pair) * self._scale
+        return self._distances.item(pair), self._durations.item(pair) * self._scale
 
     def distances(self, origins: Positions, destinations: Positions) -> Floats:
-        return self._given.distances[_block(origins, destinations)]
+        return self._distances[_block(origins, destinations)]
 
     def legs(self, origins: Positions, destinations: Positions) -> tuple[Floats, Floats]:
         minutes = self._durations[_block(origins, destinations)] * self._scale

@@ -143,12 +143,20 @@ def _blame(instance: Instance, customers: list[int]) -> dict[int, str]:
     return rules
 
 
+def _is_cut_off(instance: Instance, place: int) -> bool:
+    if instance.matrices is None:
+        return False
+    others = [at for at in range(len(instance.places)) if at != place]
+    ways = instance.distances([place], others), instance.distances(others, [place])
+    return any(each.min() == math.inf for each in ways)
+
+
 def _explain(instance: Instance, customer: int, rule: str, only_alone: bool) -> Unserved:
     place, vehicle = instance.places[customer], instance.vehicle
     if only_alone:
         limit = {"range": "the range", "shift": "the shift", "window": "the time windows"}[rule]
         reason = f"no tour of its own keeps to {limit}, though one by way of other customers might"
-    elif rule == "range" and vehicle.range == math.inf:
+    elif rule == "range" and (vehicle.range == math.inf or _is_cut_off(instance, customer)):
         reason = "no road leads there and back"
     elif rule == "range":
         reason = (

@@ -56,21 +56,38 @@ def figure_text(instance: Instance, figure: Figure) -> str:
 
 def rules_text(instance: Instance) -> str:
     """The rules in force, in a line."""
+    rules, travel = instance.rules, travel_text(instance)
+    if rules.time_factor != 1:
+        travel += f", driving times multiplied by {rules.time_factor:g}"
     if instance.planar:
-        rounded = " with each leg rounded" if instance.rules.rounded else ""
-        calls = "" if instance.rules.depot_refuels else "no call at the depot on the way, "
-        return f"plane rules: straight-line distances{rounded}, {calls}every servable customer"
+        calls = "" if rules.depot_refuels else "no call at the depot on the way, "
+        return f"plane rules: {travel}, {calls}every servable customer"
     wait = f"{instance.departure - instance.shift_start:g} min at the depot before leaving"
-    if instance.rules.detour != 1:
-        wait += f", roads {instance.rules.detour:g} times the great circle"
-    if not instance.rules.published:
-        return f"real rules: great-circle distances, {wait}, every servable customer"
+    if rules.detour != 1 and not instance.has_given_distances:
+        wait += f", roads {rules.detour:g} times the great circle"
+    if not rules.published:
+        return f"real rules: {travel}, {wait}, every servable customer"
     who = (
         "customers servable with at most one refuelling stop"
         if instance.left_out is None
         else "all customers but those the file excludes"
     )
-    return f"published rules: the benchmarks' Earth radius, {wait}, {who}"
+    return f"published rules: {travel}, {wait}, {who}"
+
+
+def travel_text(instance: Instance) -> str:
+    """Where the legs' figures come from."""
+    if instance.roads:
+        return f"the roads of {instance.roads.name}"
+    if instance.has_given_distances:
+        distances = "given distances"
+    elif instance.planar:
+        distances = "straight-line distances" + " with each leg rounded" * instance.rules.rounded
+    elif instance.rules.published:
+        distances = "the benchmarks' Earth radius"
+    else:
+        distances = "great-circle distances"
+    return distances + " and given durations" * instance.has_given_durations
 
 
 def duration_text(instance: Instance, minutes: float) -> str:

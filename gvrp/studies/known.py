@@ -106,6 +106,7 @@ def fingerprint(instance: Instance) -> str:
         "rounded": rules.rounded,
         "no refuelling at the depot": not rules.depot_refuels,
         "free start": instance.latest_departure > start,
+        f"time factor {rules.time_factor:g}": rules.time_factor != 1,
         repr(instance.matrices): instance.matrices is not None,
     }
     figures = " ".join([figures, *(rule for rule, applies in later_rules.items() if applies)])

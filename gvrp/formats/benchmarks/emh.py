@@ -67,6 +67,8 @@ def objection(instance: Instance) -> str | None:
         "time windows": instance.has_windows,
         "charging times": instance.charges_by_amount,
         "a detour factor": instance.rules.detour != 1,
+        "a time factor": instance.rules.time_factor != 1,
+        "roads or matrices": instance.matrices is not None,
         "service other than 30 minutes or refuelling other than 15": not usual,
         "an unlimited range or shift": math.inf in (vehicle.range, vehicle.shift_hours),
         "a fleet limit or cost": fleet.max_vehicles or fleet.vehicle_cost or fleet.fewest_vehicles,

@@ -5,10 +5,10 @@ from dataclasses import fields, replace
 
 import numpy as np
 
+from gvrp.formats.on_roads import travelling_like
 from gvrp.formats.stations.fitting import fitted, notes_on
 from gvrp.formats.stations.listing import Listing
-from gvrp.model.distances import Floats, Metric
-from gvrp.model.errors import InputError
+from gvrp.model.distances import Floats, Metric, convert
 from gvrp.model.instance import MAX_PLACES, MAX_STATIONS, Instance
 from gvrp.model.place import Place
 from gvrp.model.reach import Reach, servable
@@ -20,6 +20,7 @@ ENOUGH = 300
 FAST_KILOWATTS = 40.0
 MOST_FAST = 1_000
 """Fast chargers are thinned only beyond this, since a slow one is no stand-in."""
+TOP_KMH = 130.0
 MOST_SEARCHED = 8_000
 """Beyond this many within a shift's drive, near neighbours are merged before the search."""
 
@@ -32,10 +33,23 @@ class _Unlimited(Instance):
 
 
 def add_stations(instance: Instance, listing: Listing) -> Instance:
-    if instance.matrices is not None:
-        raise InputError(
-            "Stations cannot be added to places whose distances are given as matrices."
-        )
+    if instance.matrices is None:
+        return _added(instance, listing)
+    return travelling_like(instance, add_unmeasured_stations(instance, listing))
+
+
+def add_unmeasured_stations(instance: Instance, listing: Listing) -> Instance:
+    """For legs that roads or matrices are yet to give.
+
+    Great circles at top speed drop no station that a road reaches.
+    """
+    top_speed = max(instance.vehicle.speed, convert(TOP_KMH, "km", instance.unit))
+    hopeful = replace(instance, matrices=None).with_figures(speed=top_speed, detour=1.0)
+    larger = _added(hopeful, listing)
+    return larger.with_figures(speed=instance.vehicle.speed, detour=instance.rules.detour)
+
+
+def _added(instance: Instance, listing: Listing) -> Instance:
     own = (instance.places[at] for at in (instance.depot, *instance.refuelling_places))
     present = {(place.id, place.latitude, place.longitude) for place in own}
     fresh = [s for s in listing.stations if (s.id, s.latitude, s.longitude) not in present]

@@ -1,0 +1,52 @@
+"""The user's own distances and durations."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from gvrp.formats.matrices.doubts import distance_doubts, duration_doubts
+from gvrp.formats.matrices.layouts import Matrix, read_matrix
+from gvrp.formats.matrices.quantities import DISTANCES, DURATIONS
+from gvrp.formats.on_roads import on_great_circles
+from gvrp.model.errors import InputError
+from gvrp.model.instance import Instance
+from gvrp.model.travel import Matrices
+
+
+@dataclass(frozen=True)
+class MatrixFile:
+    name: str
+    data: bytes = field(repr=False)
+
+
+def with_matrices(
+    instance: Instance, distances: MatrixFile | None, durations: MatrixFile | None
+) -> Instance:
+    """A matrix that is not given stays as the instance has it, unless that came from roads."""
+    if instance.roads:
+        instance = on_great_circles(instance)
+    old, notes = instance.matrices, list[str]()
+    lengths, minutes = (old.distances, old.minutes) if old else (None, None)
+    if distances:
+        with _blaming(distances):
+            matrix = read_matrix(distances.data, instance, DISTANCES)
+            notes += _named(distances, matrix, distance_doubts(instance, matrix))
+        lengths = matrix.values
+    if durations:
+        with _blaming(durations):
+            matrix = read_matrix(durations.data, instance, DURATIONS)
+            notes += _named(durations, matrix, duration_doubts(instance, lengths, matrix))
+        minutes = matrix.values
+    return replace(instance, matrices=Matrices(lengths, minutes), notes=(*instance.notes, *notes))
+
+
+def _named(file: MatrixFile, matrix: Matrix, doubts: list[str]) -> list[str]:
+    return [f"{file.name}: {note}" for note in (*matrix.notes, *doubts)]
+
+
+@contextmanager
+def _blaming(file: MatrixFile) -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{file.name}: {error}") from None
