@@ -65,11 +65,16 @@ def saved(page, tmp_path):
 def type_in_cell(page, row, column, words):
     grid = page.get_by_test_id("stDataFrame").last
     grid.click(position={"x": 50, "y": 48})
-    for key in ["ArrowDown"] * row + ["ArrowRight"] * column + ["Enter"]:
-        page.keyboard.press(key, delay=60)
+    selected = grid.locator("td[aria-selected=true]")
+    for key in ["ArrowDown"] * row + ["ArrowRight"] * column:
+        before = selected.get_attribute("id")
+        page.keyboard.press(key)
+        expect(selected).not_to_have_id(before)
+    page.keyboard.press("Enter")
     cell = page.locator(".gdg-input")
     cell.fill(words)
-    cell.press("Enter", delay=60)
+    cell.press("Enter")
+    expect(cell).to_have_count(0)
 
 
 def test_odd_names_show_as_typed_on_the_page_and_the_map_and_stay_text_when_saved(page, tmp_path):
