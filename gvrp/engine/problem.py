@@ -29,14 +29,19 @@ class Problem:
     """For one thread at a time. `check` is called often, and may raise to abandon the work."""
 
     def __init__(
-        self, instance: Instance, check: Callable[[], None] = lambda: None, *, by_map: bool = True
+        self,
+        instance: Instance,
+        check: Callable[[], None] = lambda: None,
+        *,
+        by_map: bool = True,
+        seconds: float | None = None,
     ) -> None:
-        """Without `by_map`, customers keep the order of the instance."""
+        """Without `by_map`, customers keep the instance's order. `seconds` is the run's length."""
         self.instance = instance
         customers: Sequence[int] = possible_customers(instance)
         customers = in_map_order(instance, customers) if by_map else customers
         self.customers = range(1, 1 + len(customers))
-        self.stations = choose_stations(instance, check)
+        self.stations = choose_stations(instance, seconds, check)
         self.general: General = needs_general_cost(instance) or None
         self.network = build_network(instance, customers, self.stations, check)
         self._sequences = find_sequences(self.network, not self.general, check)

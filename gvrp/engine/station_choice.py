@@ -1,7 +1,7 @@
 """Which stations a search works with, where there are more than it can prepare in good time.
 
-Finding the station sequences takes the stations times the pairs of them in range of each other.
-That is large only where stations are dense, and there most of them save next to nothing.
+Finding the station sequences takes up to the cube of the stations, and each move slows with the
+stations in range of an arc. Both are large only where most stations save next to nothing.
 """
 
 from collections.abc import Callable, Sequence
@@ -14,22 +14,23 @@ from gvrp.model.instance import Instance
 from gvrp.model.reach import Reach
 from gvrp.model.unserved import required_customers
 
-MOST_STEPS = 140_000_000
-"""Enough for 500 stations all in range of each other."""
-STEPS_A_PAIR = 40
-"""What it costs to store a sequence, against one step of the search."""
-GENERAL_STEP = 4
+MOST_STATIONS, MOST_GENERAL = 501, 301
 """With the general route cost no stop can be skipped, and more sequences are undominated."""
+USUAL_SECONDS = 5.0
+"""A longer run can afford more stations, as long as no more pairs of them are in range."""
 SAMPLE = 1_000
 
 
-def choose_stations(instance: Instance, check: Callable[[], None]) -> Sequence[int]:
+def choose_stations(
+    instance: Instance, seconds: float | None, check: Callable[[], None]
+) -> Sequence[int]:
     """Every customer that a tour of its own can serve keeps such a tour."""
     stations = useful_stations(instance)
-    steps = MOST_STEPS / (GENERAL_STEP if needs_general_cost(instance) else 1)
-    if len(stations) ** 2 * (len(stations) + STEPS_A_PAIR) <= steps:
+    usual = MOST_GENERAL if needs_general_cost(instance) else MOST_STATIONS
+    if len(stations) <= usual:
         return stations
-    chosen = _spread(instance, np.array(stations), steps, check)
+    most = usual * max(1.0, (seconds or 0.0) / USUAL_SECONDS) ** (1 / 3)
+    chosen = _spread(instance, np.array(stations), min(len(stations), int(most)), usual**2, check)
     thinned = replace(instance, closed=frozenset(instance.stations) - chosen)
     customers = np.array(required_customers(instance), int)
     check()
@@ -41,7 +42,7 @@ def choose_stations(instance: Instance, check: Callable[[], None]) -> Sequence[i
 
 
 def _spread(
-    instance: Instance, stations: np.ndarray, steps: float, check: Callable[[], None]
+    instance: Instance, stations: np.ndarray, most: int, most_pairs: int, check: Callable[[], None]
 ) -> set[int]:
     """Take next the station farthest from any as good, for its distance from the customers."""
     travel, customers = instance.travel, instance.customers
@@ -56,7 +57,7 @@ def _spread(
     )
     gaps, taken, pairs = np.full(len(stations), 1e9), np.zeros(len(stations), bool), 0
     pick, count = 0, 0
-    while count < len(stations) and count * (pairs + STEPS_A_PAIR * count) < steps:
+    while count < most and pairs < most_pairs:
         check()
         (distances,) = travel.distances(stations[[pick]], stations)
         taken[pick], count = True, count + 1

@@ -103,12 +103,10 @@ class Reach:
         waiting = np.zeros((1, count), bool)
         while count:
             place, timing, _ = settled[-1]
-            new = self._extended(place, timing, outbound, at_root=len(settled) == 1)
-            kept = np.flatnonzero(
-                (new.minutes <= self._longest) & ~Timing(*layers).dominates(new).any(axis=0)
-            )
-            if len(kept):
-                new = new.at(kept)
+            near, new = self._extended(place, timing, outbound, at_root=len(settled) == 1)
+            dominated = Timing(*layers.take(near, axis=2)).dominates(new).any(axis=0)
+            if (useful := (new.minutes <= self._longest) & ~dominated).any():
+                kept, new = near[useful], new.at(useful)
                 beaten = np.zeros(waiting.shape, bool)
                 beaten[:, kept] = new.dominates(Timing(*layers[:, :, kept]))
                 layers[0][beaten], waiting[beaten] = np.inf, False
@@ -126,16 +124,18 @@ class Reach:
         places, timings, links = zip(*settled, strict=True)
         return _Labels(np.array(places), Timing(*np.array(timings).T), np.array(links))
 
-    def _extended(self, place: int, timing: Timing, outbound: bool, at_root: bool) -> Timing:
-        """The label with each station added at its end, or homebound at its beginning."""
-        stations = self._stations
+    def _extended(
+        self, place: int, timing: Timing, outbound: bool, at_root: bool
+    ) -> tuple[Indices, Timing]:
+        """The stations in range, and the label with each at its end, or homebound at its start."""
+        here = np.array([place])
+        ends = (here, self._stations) if outbound else (self._stations, here)
+        distance, minutes = (each.ravel() for each in self._travel.legs(*ends))
+        near = np.flatnonzero(distance <= self._range)
+        drive, used = Timing.of(minutes[near]), distance[near]
         if outbound:
-            (distance,), (minutes,) = self._travel.legs([place], stations)
-            return timing.then(Timing.of(minutes)).then(self._stop(self._stations, distance))
-        distance, minutes = (each[:, 0] for each in self._travel.legs(stations, [place]))
-        return (
-            Timing.of(minutes).then(self._stop(np.array([place]), distance, at_root)).then(timing)
-        )
+            return near, timing.then(drive).then(self._stop(self._stations[near], used))
+        return near, drive.then(self._stop(here, used, at_root)).then(timing)
 
     def _tours(self, customers: Sequence[int], out: _Labels, home: _Labels) -> dict[int, list[int]]:
         found = {}

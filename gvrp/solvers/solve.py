@@ -2,6 +2,7 @@
 
 import signal
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -63,14 +64,15 @@ def run(
     a run on a live map: see `TourNumbers`.
     """
     method = load_method(settings.method)
+    began = time.perf_counter()
     if objection := method.objection(instance):
         raise InputError(f"The {settings.method} method cannot run: {objection}")
     if start is not None and "start" not in method.USES:
         raise InputError(f"The {settings.method} method cannot continue from a given plan.")
     control = control or Control()
     # The name stays outside, so that no method can tell one file from another by it.
-    nameless = replace(instance, name="instance")
-    monitor = Monitor(nameless, method.fit(nameless, settings), control, on_progress)
+    nameless = instance.named("instance")
+    monitor = Monitor(nameless, method.fit(nameless, settings), control, on_progress, began)
     monitor.pace_seconds, monitor.numbers.follow = pace_seconds, follow_tours
     with _stop_on_interrupt(control):
         method.run(monitor, start)

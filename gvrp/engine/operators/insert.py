@@ -7,8 +7,8 @@ a good position now and then, but every route that is written has had its true `
 from gvrp.engine.compiling import inlined
 from gvrp.engine.extend import can_go_on, carries, in_range, join, then_drive, visit
 from gvrp.engine.network import DEPOT, Network, minutes_between
-from gvrp.engine.operators.move import Move, touch
-from gvrp.engine.records import NEVER
+from gvrp.engine.operators.move import AT_ONCE, Move, touch
+from gvrp.engine.records import NEVER, Ints
 from gvrp.engine.rng import below, uniform
 from gvrp.engine.route_cost import least_cost, route_cost
 from gvrp.engine.routes import (
@@ -30,11 +30,15 @@ MAX_ROUTE_COSTS = 8
 
 
 @inlined
-def insert_removed(network: Network, plan: Routes, move: Move, threshold: float) -> bool:
-    """False as soon as the move has added `threshold` to the cost."""
+def insert_removed(
+    network: Network, plan: Routes, move: Move, threshold: float, halt: Ints
+) -> bool:
+    """False as soon as the move has added `threshold` to the cost, or `halt` says `AT_ONCE`."""
     status, tally = plan.status, move.tally
     _sort_removed(network, plan, move)
     for index in range(tally.removed):
+        if halt[0] == AT_ONCE:
+            return False
         customer = move.removed[index].customer
         alone = network.nodes[customer].alone
         can_open = status.vehicles < status.limit and alone < NEVER

@@ -18,6 +18,9 @@ from gvrp.engine.routes import (
     write_route,
 )
 
+AFTER_THIS_MOVE, AT_ONCE = 1, 2
+"""What a kernel's `halt` flag may ask. On a route of thousands, one move can take a second."""
+
 
 class Touched(Record):
     """A route as it was. Its customers are in `Move.saved` from `start` on."""

@@ -47,7 +47,7 @@ def anneal(
         if not (
             remove_strings(network, plan, move)
             and swap_tails(network, plan, move, limit)
-            and insert_removed(network, plan, move, limit)
+            and insert_removed(network, plan, move, limit, halt)
         ):
             move.tally.change = math.inf
         if move.tally.change < threshold:

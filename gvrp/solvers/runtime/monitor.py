@@ -71,6 +71,7 @@ class Monitor:
         settings: Settings,
         control: Control | None = None,
         on_progress: OnProgress | None = None,
+        began: float | None = None,
     ) -> None:
         self.instance, self.settings = instance, settings
         self.initial: Evaluation | None = None
@@ -89,7 +90,7 @@ class Monitor:
         self._snapshots: Thinned[Snapshot] = Thinned(MAX_SNAPSHOTS)
         self._best_at = (0.0, 0)
         self._reported = -np.inf
-        self._origin = time.perf_counter()
+        self._origin = time.perf_counter() if began is None else began
         self._held: float | None = None
 
     @property

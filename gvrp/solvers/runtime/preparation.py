@@ -24,11 +24,11 @@ def prepare(monitor: Monitor, *rehearsals: Rehearsal, by_map: bool = False) -> P
 
     try:
         if possible_customers(instance) and compile_for(monitor, *rehearsals):
-            problem = Problem(instance, check, by_map=by_map)
+            problem = Problem(instance, check, by_map=by_map, seconds=monitor.settings.seconds)
             if (used := len(problem.stations)) < (useful := len(useful_stations(instance))):
                 monitor.notes.append(
-                    f"The stations lie so close that the search used {used:,} of the {useful:,} "
-                    "places to refuel, spread over the area and most of them near customers."
+                    f"To start in good time, the search used {used:,} of the {useful:,} places to "
+                    "refuel, spread over the area and closest together near the customers."
                 )
             return problem
     except _Stopped:

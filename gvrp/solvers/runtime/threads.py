@@ -10,6 +10,7 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
+from gvrp.engine.operators.move import AFTER_THIS_MOVE, AT_ONCE
 from gvrp.engine.records import Ints
 from gvrp.solvers.runtime.monitor import Monitor
 
@@ -52,7 +53,10 @@ class Threads(Generic[Worker]):
                 if settings.iterations is None or monitor.finished:
                     break
         finally:
-            halt[0] = 1
+            halt[0] = AFTER_THIS_MOVE
+        while wait(jobs, timeout=SLICE_SECONDS).not_done:
+            if monitor.finished:
+                halt[0] = AT_ONCE
         outcomes = [job.result() for job in jobs]
         moves = sum(worker.moves for worker in self.workers)
         self.slice_moves = max(1, (moves - monitor.iterations) // len(self.workers))
