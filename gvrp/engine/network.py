@@ -66,6 +66,11 @@ def is_customer(network: Network, node: int) -> bool:
 
 
 @inlined
+def has_free_departure(limits: Limits) -> bool:
+    return limits.latest_departure > limits.departure
+
+
+@inlined
 def minutes_between(network: Network, origin: int, destination: int) -> float:
     return float(network.duration[origin, destination] * network.limits.pace)
 

@@ -14,7 +14,7 @@ from gvrp.engine.extend import (
     then_drive,
     visit,
 )
-from gvrp.engine.network import DEPOT, Network, minutes_between
+from gvrp.engine.network import DEPOT, Network, has_free_departure, minutes_between
 from gvrp.engine.records import HARD, NEVER, Count, Ints, Record, Records
 from gvrp.engine.rng import Random
 from gvrp.engine.route_cost.workspace import General, Visit
@@ -173,11 +173,18 @@ def write_route(
     route.first, route.service, route.load = following, service, load
     route.bare = bare + network.distance[DEPOT, following]
     if plan.general:
-        _time_route(network, plan, visits, size)
+        # Two copies, so that the one for a fixed departure is compiled without the rest.
+        if has_free_departure(network.limits):
+            _time_route(network, plan, visits, size, True)
+        else:
+            _time_route(network, plan, visits, size, False)
 
 
 @inlined
-def _time_route(network: Network, plan: Routes, visits: Records[Visit], size: int) -> None:
+def _time_route(
+    network: Network, plan: Routes, visits: Records[Visit], size: int, free: bool
+) -> None:
+    """With a fixed departure, only a head's earliest end and a tail's latest start count."""
     head, previous = then_drive(depart(network.limits), 0.0), DEPOT
     tail, following = homecoming(network), DEPOT
     store(plan.heads[DEPOT], head)
@@ -186,11 +193,15 @@ def _time_route(network: Network, plan: Routes, visits: Records[Visit], size: in
         customer = visits[position].node
         arrived = then_drive(head, minutes_between(network, previous, customer))
         head, previous = join(arrived, visit(network, customer, 0.0)), customer
-        store(plan.heads[customer], head)
+        plan.heads[customer].earliest = head.earliest
+        if free:
+            store(plan.heads[customer], head)
         customer = visits[size + 1 - position].node
         leaving = drive_then(minutes_between(network, customer, following), tail)
         tail, following = join(visit(network, customer, 0.0), leaving), customer
-        store(plan.tails[customer], tail)
+        plan.tails[customer].latest = tail.latest
+        if free:
+            store(plan.tails[customer], tail)
 
 
 @inlined

@@ -89,6 +89,13 @@ def drive_path(network: Network, label: Labelled, path: Path) -> Label:
 
 
 @inlined
+def may_arrive_by(network: Network, label: Labelled, path: Path, latest: float) -> bool:
+    """A quick test before `drive_path`: the same without its windows, which only delay."""
+    arrives = label.earliest + path.rate * label.used + path.minutes
+    return in_range(network.limits, label.used + path.inward) & (arrives <= latest)
+
+
+@inlined
 def arc_between(network: Network, cache: PathCache, origin: int, destination: int) -> Arc:
     """Between two customers, or one and the depot. It holds until the next call."""
     key = origin * (network.limits.first_station | 1) + destination

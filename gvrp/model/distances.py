@@ -1,5 +1,6 @@
 """The geometry of straight travel: great circles, and lines on a plane."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,7 +57,12 @@ class Metric:
         """The distance between two `points` that lie this far apart in a straight line."""
         if self.radius is None:
             return self.detour * chord
-        return self.detour * 2 * self.radius * np.arcsin(np.minimum(chord / 2, 1.0))
+        # NumPy is slow on a single number, and the evaluator asks for one leg at a time.
+        sine = chord / 2
+        angle = (
+            math.asin(min(sine, 1.0)) if isinstance(sine, float) else np.arcsin(sine.clip(max=1))
+        )
+        return self.detour * 2 * self.radius * angle
 
     def matrix(self, origins: Floats, destinations: Floats) -> Floats:
         """Distances between two sets of (latitude, longitude) rows."""

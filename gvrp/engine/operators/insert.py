@@ -6,7 +6,7 @@ a good position now and then, but every route that is written has had its true `
 
 from gvrp.engine.compiling import inlined
 from gvrp.engine.extend import can_go_on, carries, in_range, join, then_drive, visit
-from gvrp.engine.network import DEPOT, Network, minutes_between
+from gvrp.engine.network import DEPOT, Network, has_free_departure, minutes_between
 from gvrp.engine.operators.move import AT_ONCE, Move, touch
 from gvrp.engine.records import NEVER, Ints
 from gvrp.engine.rng import below, uniform
@@ -188,4 +188,6 @@ def _keeps_time(
     if arrived.earliest > service.latest:
         return False
     left = then_drive(join(arrived, service), minutes_between(network, customer, following))
-    return can_go_on(network, left, plan.tails[following])
+    if has_free_departure(network.limits):
+        return can_go_on(network, left, plan.tails[following])
+    return left.earliest <= plan.tails[following].latest

@@ -10,15 +10,22 @@ from gvrp.engine.route_cost.fixed_stops import fixed_stops_cost
 from gvrp.engine.route_cost.full_tank import full_tank_cost
 from gvrp.engine.route_cost.workspace import General, Workspace
 
+_MIXER, _32 = np.uint64(0x9E3779B97F4A7C15), np.uint64(32)
+
 
 @inlined
 def route_cost(
-    network: Network, work: Workspace, size: int, penalty: float, budget: float
+    network: Network,
+    work: Workspace,
+    size: int,
+    penalty: float,
+    budget: float,
+    traced: bool = False,
 ) -> float:
     """The cost of the `size` customers in `work.visits[1:]`, or `NEVER` unless under `budget`.
 
-    It is the distance, plus `penalty` for each minute over the shift; `work.answer` has the
-    details. Only the fast path can bend the shift, and none bends windows or loads.
+    It is the distance, plus `penalty` for each minute over the shift; `work.answer` has the two
+    parts, and if `traced` the stops. Only the fast path bends the shift; none bends another rule.
     """
     limits, visits, answer = network.limits, work.visits, work.answer
     visits[size + 1].node = DEPOT
@@ -36,7 +43,7 @@ def route_cost(
         return NEVER
     answer.distance, answer.overrun, answer.trail, answer.refuellings = bare, 0.0, -1, 0
     if work.general:
-        return _general_cost(network, work, work.general, size, budget)
+        return _general_cost(network, work, work.general, size, budget, traced)
     spare = limits.shift - bare * limits.pace - service
     if not in_range(limits, bare):
         return bare + fixed_stops_cost(network, work, size, spare, penalty, budget - bare)
@@ -46,18 +53,26 @@ def route_cost(
 
 @kernel
 def feasible_cost(network: Network, work: Workspace, size: int) -> float:
-    """The `route_cost` of a route that may bend no rule."""
-    return route_cost(network, work, size, HARD, NEVER)
+    """The `route_cost`, with its stops, of a route that may bend no rule."""
+    return route_cost(network, work, size, HARD, NEVER, True)
 
 
 @inlined
 def _general_cost(
-    network: Network, work: Workspace, general: General, size: int, budget: float
+    network: Network, work: Workspace, general: General, size: int, budget: float, traced: bool
 ) -> float:
     """numba skips compiling a branch only when it tests an argument for None."""
     if general is None:
         return NEVER
-    return full_tank_cost(network, work, size, budget)
+    key = _MIXER
+    for position in range(1, size + 1):
+        key = (key ^ key >> _32 ^ np.uint64(work.visits[position].node)) * _MIXER
+    known = work.known[np.int64(key >> _32) & (len(work.known) - 1)]
+    if traced or known.key != key or not (known.exact or known.cost >= budget):
+        cost = full_tank_cost(network, work, size, budget)
+        known.key, known.cost, known.exact = key, min(cost, budget), cost < NEVER  # type: ignore[assignment]
+    work.answer.distance = known.cost
+    return known.cost if known.cost < budget else NEVER
 
 
 @inlined

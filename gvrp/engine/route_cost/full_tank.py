@@ -29,7 +29,7 @@ from gvrp.engine.route_cost.workspace import (
     has_room,
     note_refuelling,
 )
-from gvrp.engine.station_paths import arc_between, drive_path
+from gvrp.engine.station_paths import arc_between, drive_path, may_arrive_by
 
 
 @step
@@ -72,7 +72,9 @@ def full_tank_cost(network: Network, work: Workspace, size: int, budget: float) 
                     break
                 for number in range(live):
                     label = labels[number]
-                    if label.distance + to_come >= budget:
+                    if label.distance + to_come >= budget or not may_arrive_by(
+                        network, label, path, rest.latest
+                    ):
                         continue
                     arrived = drive_path(network, label, path)
                     if not (can_go_on(network, arrived, rest) and has_room(work)):

@@ -4,11 +4,12 @@ from typing import Literal, NamedTuple
 
 from gvrp.engine.compiling import inlined
 from gvrp.engine.network import Network
-from gvrp.engine.records import Record, Records
+from gvrp.engine.records import Count, Record, Records
 from gvrp.engine.station_paths import PathCache, new_path_cache
 from gvrp.engine.station_sequences import Sequences
 
 MAX_LABELS = 1024
+KNOWN_COSTS = 2**15
 
 General = Literal[True] | None
 """Whether an instance needs the general route cost. None has a type of its own, which False has
@@ -71,6 +72,16 @@ class Answer(Record):
     """How many records of those are in use."""
 
 
+class KnownCost(Record):
+    """What was last found out about an order. A search comes back to most of them again."""
+
+    key: Count
+    """A hash of the order."""
+    cost: float
+    exact: bool
+    """Otherwise `cost` is a budget that it did not meet."""
+
+
 class Workspace(NamedTuple):
     visits: Records[Visit]
     """The depot, the route's customers, the depot."""
@@ -79,6 +90,7 @@ class Workspace(NamedTuple):
     fuel_labels: Records[FuelLabel]
     """Each has two halves: the labels at one visit, and those at the next."""
     refuellings: Records[Refuelling]
+    known: Records[KnownCost]
     answer: Answer
     cache: PathCache
     general: General
@@ -92,6 +104,7 @@ def new_workspace(network: Network, sequences: Sequences, general: General) -> W
         labels=StoredLabel.array(2 * MAX_LABELS),
         fuel_labels=FuelLabel.array(2 * MAX_LABELS),
         refuellings=Refuelling.array(2**16 + 256 * nodes),
+        known=KnownCost.array(KNOWN_COSTS),
         answer=Answer.one(),
         cache=new_path_cache(network, sequences),
         general=general,
