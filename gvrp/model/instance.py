@@ -1,6 +1,5 @@
 """One problem to solve: places, a vehicle, a fleet and rules."""
 
-import copy
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -243,12 +242,6 @@ class Instance:
 
     def distances(self, origins: Sequence[int], destinations: Sequence[int]) -> Floats:
         return self.travel.distances(origins, destinations)
-
-    def named(self, name: str) -> "Instance":
-        """A copy that keeps what has been worked out so far."""
-        twin = copy.copy(self)
-        object.__setattr__(twin, "name", name)
-        return twin
 
     def with_figures(self, **figures: Any) -> "Instance":
         """A copy with other figures. A figure given as None is left as it is.

@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import replace
 
 from gvrp.model.errors import InputError
@@ -71,7 +72,9 @@ def run(
         raise InputError(f"The {settings.method} method cannot continue from a given plan.")
     control = control or Control()
     # The name stays outside, so that no method can tell one file from another by it.
-    nameless = instance.named("instance")
+    # Unlike `replace`, a copy keeps what has been worked out about the instance.
+    nameless = copy(instance)
+    object.__setattr__(nameless, "name", "instance")
     monitor = Monitor(nameless, method.fit(nameless, settings), control, on_progress, began)
     monitor.pace_seconds, monitor.numbers.follow = pace_seconds, follow_tours
     with _stop_on_interrupt(control):
