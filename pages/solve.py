@@ -12,14 +12,18 @@ with st.container(horizontal=True, gap="medium", key="solve"):
     main = st.container(gap="xsmall", key="main")
 
 with side:
-    picker.choose_instance()
     with st.container(gap="xsmall"):
+        picker.choose_instance()
         outcome.show_unserved(view)
         outcome.show_reading_notes(view)
-    controls.choose_method(view)
-    buttons.run_buttons(view)
-    controls.show_settings(view)
-    outcome.offer_lp_file(view)
+    # On a phone, style.css moves the two keyed parts below the map.
+    with st.container(gap="xsmall", key="method-choice"):
+        controls.choose_method(view)
+    with st.container(gap="xsmall"):
+        buttons.run_buttons(view)
+    with st.container(gap="xsmall", key="sliders"):
+        controls.show_settings(view)
+        outcome.offer_lp_file(view)
 
 with main:
     with st.container(key="notices"):

@@ -1,105 +1,117 @@
-"""A run's curves. The specifications are plain Vega-Lite: Altair is too slow for live frames."""
+"""Curves over a run's seconds, in plain Vega-Lite: Altair is too slow for live frames."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from gvrp.model.result import Sample
-
 GREEN, GREY, ORANGE, BLUE = "#1a9466", "#8d9aa5", "#d9822b", "#3d85c6"
 Spec = dict[str, Any]
 
 
-def distance_chart(history: Sequence[Sample], unit: str, *, end: float | None, height: int) -> None:
-    """The best distance as a thick line over the current one. `end` fixes the time axis."""
-    history = without_first_plunge(history)
-    rows = pd.DataFrame(
-        [(each.seconds, each.current_distance, "current") for each in history]
-        + [(each.seconds, each.best_distance, "best") for each in history],
-        columns=["seconds", "value", "plan"],
-    )
-    plans = ["best", "current"]
-    legend = {"orient": "top-right", "title": None, "offset": 0, "symbolType": "stroke"}
-    encoding = {
-        "x": _time_axis(end),
-        "y": _value_axis(scale={"zero": False}, format=",~r"),
-        **{
-            channel: {"field": "plan", "scale": {"domain": plans, "range": looks}, "legend": legend}
-            for channel, looks in (("stroke", [GREEN, GREY]), ("strokeWidth", [3, 1]))
-        },
-    }
-    _draw(rows, f"Distance ({unit})", {"type": "line"}, encoding, height)
+@dataclass(frozen=True)
+class Curve:
+    name: str
+    points: Sequence[tuple[float, float]]
+    """(seconds, value)"""
+    colour: str
+    width: float = 2.0
+    faint: bool = False
+    """A faint curve is left out of the legend."""
+    dashed: bool = False
 
 
-def temperature_chart(
-    points: Sequence[tuple[float, float]], unit: str, *, end: float | None, height: int
+@dataclass(frozen=True)
+class Period:
+    """A stretch of the run to shade and name."""
+
+    name: str
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
+class TimeAxis:
+    end: float | None
+    labelled: bool = True
+
+
+def curve_chart(
+    title: str,
+    curves: Sequence[Curve],
+    time: TimeAxis,
+    height: int,
+    *,
+    scale: Spec | None = None,
+    axis: Spec | None = None,
+    periods: Sequence[Period] = (),
+    legend_at: str = "top-right",
 ) -> None:
-    """`points` are (seconds, temperature)."""
-    rows = pd.DataFrame(points, columns=["seconds", "value"])
-    encoding = {"x": _time_axis(end), "y": _value_axis(format=",~r")}
-    _draw(rows, f"Temperature ({unit})", _area(ORANGE), encoding, height)
-
-
-def schedule_chart(points: Sequence[tuple[float, float]], unit: str, *, height: int) -> None:
-    """`points` are (share of the run, temperature)."""
-    rows = pd.DataFrame(points, columns=["share", "value"])
-    axis = {"title": None, "values": [0, 1], "labelExpr": "datum.value ? 'end of run' : 'start'"}
-    along = {"field": "share", "type": "quantitative", "axis": axis}
-    encoding = {"x": along, "y": _value_axis(format=",~r")}
-    _draw(rows, f"Planned temperature ({unit})", _area(ORANGE), encoding, height)
-
-
-def acceptance_chart(history: Sequence[Sample], *, end: float | None, height: int) -> None:
-    points = [(each.seconds, each.acceptance) for each in history if each.acceptance is not None]
-    # The first samples rest on a handful of moves.
-    rows = pd.DataFrame(points[min(5, len(points) // 10) :], columns=["seconds", "value"])
-    encoding = {"x": _time_axis(end), "y": _value_axis(format="~%")}
-    _draw(rows, "Moves accepted", _area(BLUE), encoding, height)
-
-
-def without_first_plunge(history: Sequence[Sample]) -> Sequence[Sample]:
-    """Start the curves part of the way down, or the fall from the initial plan flattens them."""
-    if len(history) < 12:
-        return history
-    low = history[-1].best_distance
-    high = max(each.current_distance for each in history[len(history) // 20 + 2 :])
-    top = low + max(2 * (high - low), 0.02 * low)
-    first = next(n for n, each in enumerate(history) if each.best_distance <= top)
-    if first == 0:
-        return history
-    edge = replace(history[first - 1], current_distance=top, best_distance=top)
-    rest = (replace(s, current_distance=min(s.current_distance, top)) for s in history[first:])
-    return [edge, *rest]
-
-
-def _area(colour: str) -> Spec:
-    return {"type": "area", "color": colour, "opacity": 0.18, "line": {"color": colour}}
-
-
-def _time_axis(end: float | None) -> Spec:
-    scale = {"domain": [0, end], "nice": False, "clamp": True} if end else {}
-    axis = {"title": None, "tickCount": 4, "labelExpr": "datum.label + ' s'", "grid": False}
-    return {"field": "seconds", "type": "quantitative", "scale": scale, "axis": axis}
-
-
-def _value_axis(scale: Mapping[str, Any] | None = None, **axis: Any) -> Spec:
-    return {
+    """Later curves lie on top. `scale` and `axis` are those of the values."""
+    rows = pd.DataFrame(
+        [(*point, curve.name, None) for curve in curves for point in curve.points]
+        + [(each.start, None, each.name, each.end) for each in periods],
+        columns=["seconds", "value", "name", "until"],
+    ).astype({"seconds": float, "value": float, "until": float})
+    values = {
         "field": "value",
         "type": "quantitative",
-        "stack": None,
         "scale": scale or {},
-        "axis": {"title": None, "tickCount": 3, "minExtent": 42, **axis},
+        "axis": {"title": None, "tickCount": 3, "minExtent": 42, "format": ",~r", **(axis or {})},
     }
-
-
-def _draw(rows: pd.DataFrame, title: str, mark: Spec, encoding: Spec, height: int) -> None:
+    lines = {
+        "transform": [{"filter": "isValid(datum.value)"}],
+        "mark": {"type": "line", "clip": True},
+        "encoding": {"y": values, **_looks(curves, legend_at)},
+    }
     spec = {
         "title": {"text": title, "fontSize": 13, "offset": 4},
         "padding": {"top": 2, "bottom": 2, "left": 0, "right": 4},
-        "mark": mark,
-        "encoding": encoding,
+        "encoding": {"x": _time_encoding(time)},
+        "layer": [*([_PERIODS] if periods else []), lines],
     }
     st.vega_lite_chart(rows, spec, width="stretch", height=height, alt=title)
+
+
+_PERIOD_NAME = {"type": "text", "angle": 90, "align": "left", "y": 3, "dy": -7, "fontSize": 11}
+_PERIODS = {
+    "transform": [{"filter": "isValid(datum.until)"}],
+    "layer": [
+        {
+            "mark": {"type": "rect", "color": GREY, "opacity": 0.18, "clip": True},
+            "encoding": {"x2": {"field": "until"}},
+        },
+        {"mark": {**_PERIOD_NAME, "color": GREY}, "encoding": {"text": {"field": "name"}}},
+    ],
+}
+
+
+def _looks(curves: Sequence[Curve], legend_at: str) -> Spec:
+    named = [curve.name for curve in curves if not curve.faint]
+    place = {"orient": legend_at, "offset": 0, "rowPadding": 0, "labelFontSize": 11}
+    legend = {"values": named, "title": None, "symbolType": "stroke", "symbolSize": 80, **place}
+    explained = len(named) > 1
+    looks = {
+        "stroke": [curve.colour for curve in curves],
+        "strokeWidth": [curve.width for curve in curves],
+        "strokeOpacity": [0.55 if curve.faint else 1 for curve in curves],
+        "strokeDash": [[4, 3] if curve.dashed else [1, 0] for curve in curves],
+    }
+    return {
+        channel: {
+            "field": "name",
+            "scale": {"type": "ordinal", "domain": [curve.name for curve in curves], "range": look},
+            "legend": legend if explained and channel == "stroke" else None,
+        }
+        for channel, look in looks.items()
+    }
+
+
+def _time_encoding(time: TimeAxis) -> Spec:
+    scale = {"domain": [0, time.end], "nice": False} if time.end else {}
+    label = "datum.label + ' s'" if time.labelled else "datum.value ? 'end of run' : 'start'"
+    ticks = {"tickCount": 4} if time.labelled else {"values": [0, time.end]}
+    axis = {"title": None, "labelExpr": label, "grid": False, **ticks}
+    return {"field": "seconds", "type": "quantitative", "scale": scale, "axis": axis}

@@ -45,15 +45,15 @@ def _row(run: Run) -> None:
             label_visibility="collapsed",
             icon=":material/edit:",
             max_chars=200,
-            width=380,
+            width=340,
         )
-        figures = f"{counted(run.vehicles, 'vehicle')}, {counted(run.served, 'customer')}"
+        figures = f"{counted(run.vehicles, 'vehicle')}, {counted(run.served, 'customer')} served"
         created = f"{run.created.astimezone():%d %b %Y, %H:%M}"
-        origin = f"{run.instance.name} · {text.method_name(run.method)} · {created}"
+        origin = f"{text.method_name(run.method)}: {run.how_made}\n{run.instance.name} · {created}"
+        lines = "  \n".join(f":small[:gray[{text.plain(line)}]]" for line in origin.splitlines())
         st.markdown(
             f"**{text.distance(run.distance, run.instance.unit)}**, {figures}"
-            f"{' :orange-badge[not saved]' if run.unsaved else ''}  \n"
-            f":small[:gray[{text.plain(origin)}]]",
+            f"{' :orange-badge[not saved]' if run.unsaved else ''}  \n{lines}",
             width="stretch",
         )
         if st.button("Open", key=f"open-{run.id}", icon=":material/map:"):

@@ -62,7 +62,12 @@ def select_run(run: Run) -> None:
 
 
 def start_run(
-    instance: Instance, chosen: Settings, *, start: Plan | None = None, name: str | None = None
+    instance: Instance,
+    chosen: Settings,
+    *,
+    start: Plan | None = None,
+    name: str | None = None,
+    pace_seconds: float | None = None,
 ) -> Job:
     """Solve in the background. When the run ends it is saved and selected."""
-    return visitor().start(RunRequest(instance, chosen, start), name)
+    return visitor().start(RunRequest(instance, chosen, start, pace_seconds), name)

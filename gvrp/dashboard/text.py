@@ -4,6 +4,7 @@ import math
 import re
 
 from gvrp.model.result import Result
+from gvrp.model.settings import Settings
 from gvrp.model.wording import counted
 from gvrp.solvers.methods import load_method
 
@@ -27,6 +28,17 @@ def plain(value: object) -> str:
 
 def distance(value: float, unit: str) -> str:
     return f"{value:,.2f} {unit}"
+
+
+def number(value: float) -> str:
+    """Three digits or more, and no exponent for a large value."""
+    return f"{value:.3g}" if value < 999.5 else f"{value:,.0f}"
+
+
+def cooling(settings: Settings) -> str:
+    """The share kept, or for swap annealing the amount lost."""
+    value = settings.cooling or 0.0
+    return f"{value:.1%}" if "schedule" in load_method(settings.method).USES else f"−{value:g}"
 
 
 def percent(share: float, decimals: int = 1, *, signed: bool = False) -> str:
@@ -56,17 +68,23 @@ def method_name(method: str) -> str:
 
 
 def settings_line(result: Result) -> str:
-    """How a run was made, naming only the settings that its method uses."""
-    settings, method = result.settings, load_method(result.settings.method)
+    """How a run was made."""
+    return f"{load_method(result.settings.method).TITLE}: {settings_text(result)}."
+
+
+def settings_text(result: Result) -> str:
+    """Only the settings that the method uses, and of the rare ones only those that were changed."""
+    settings, unit = result.settings, result.instance.unit
+    uses, usual = load_method(settings.method).USES, Settings()
     parts = {
-        "seconds": duration(result.seconds),
-        "iterations": counted(result.iterations, "iteration"),
-        "temperature": f"start temperature {settings.temperature or 0:.4g} {result.instance.unit}",
-        "cooling": f"cooling {settings.cooling or 0:.4g}",
-        "schedule": settings.schedule,
-        "reheats": counted(settings.reheats, "reheat"),
+        "iterations": counted(result.iterations, "move"),
+        "temperature": f"start temperature {number(settings.temperature or 0)} {unit}",
+        "cooling": f"cooling {cooling(settings)}",
+        "schedule": settings.schedule != usual.schedule and f"{settings.schedule} schedule",
+        "reheats": settings.reheats and counted(settings.reheats, "reheat"),
+        "initial": settings.initial != usual.initial and f"initial plan: {settings.initial}",
         "seed": f"seed {settings.seed}",
         "threads": counted(settings.threads or 1, "thread"),
     }
-    used = [part for name, part in parts.items() if name in {"seconds", *method.USES}]
-    return f"{method.TITLE}: {', '.join(used)}."
+    used = (str(part) for name, part in parts.items() if part and name in uses)
+    return ", ".join([duration(result.seconds), *used])

@@ -53,7 +53,9 @@ def _field(instance: Instance, figure: Figure) -> None:
 
     current = figure_fields.field_value(instance, figure)
     widget, options = _widget_for(figure, current)
-    label = text.plain(figure_fields.field_label(instance, figure))
+    label = figure_fields.field_label(instance, figure)
+    if not instance.vehicle.fuel_unit.isalnum():  # Screen readers would read the escapes out.
+        label = text.plain(label)
     options |= {"key": f"vehicle-{figure.name}", "topic": "vehicle", "help": figure.help}
     widgets.bound(widget, label, current, change, **options)
 

@@ -48,7 +48,7 @@ def _as_default(widget: Callable[..., Any], current: Any, choices: Iterable[Any]
     return {"default" if "default" in parameters else "value": current}
 
 
-def menu(label: str, icon: str, fill: Callable[[], None], width: int) -> None:
+def menu(label: str, icon: str | None, fill: Callable[[], None], width: int) -> None:
     """A popover that is filled only while it is open."""
     popover = st.popover(label, icon=icon, width="stretch", key=label, on_change="rerun")
     with popover, st.container(width=width):

@@ -1,22 +1,24 @@
-"""Ready-made sweeps: the three of Chacón's report (2017), and questions about a fleet."""
+"""Ready-made sweeps: on the temperature, about a fleet, and the three of Chacón's report (2017)."""
 
 import math
 from collections.abc import Sequence
 
 from gvrp.model.errors import InputError, require_choice
 from gvrp.model.instance import Instance
-from gvrp.model.settings import METHODS
+from gvrp.model.settings import METHODS, Settings
+from gvrp.solvers.methods import load_method
 from gvrp.studies.sweep import Axes
 from gvrp.studies.trials import open_stations
 
 PRESETS = {
-    "temperature": "Report: start temperature",
-    "cooling": "Report: cooling",
-    "iterations": "Report: iterations",
-    "schedule": "Annealer: temperature and cooling",
+    "heat": "Does the temperature matter?",
+    "schedule": "Hybrid: temperature and cooling",
     "methods": "Compare the methods",
     "range": "Fleet: what does range cost?",
     "stations": "Fleet: what do stations save?",
+    "temperature": "2017 report: start temperature",
+    "cooling": "2017 report: cooling",
+    "iterations": "2017 report: number of moves",
 }
 
 _REPORT: Axes = {
@@ -38,6 +40,10 @@ def preset_axes(name: str, instances: Sequence[Instance]) -> Axes:
     first = instances[0]
     if name in _REPORT_VALUES:
         return {**_REPORT, name: _REPORT_VALUES[name]}
+    if name == "heat":
+        fitted = load_method("plain").fit(first, Settings("plain"))
+        temperatures = _scaled(fitted.temperature or 1.0, (0.001, 0.03, 1, 30, 1000))
+        return {"method": ["plain"], "temperature": temperatures}
     if name == "methods":
         return {"method": METHODS, "seconds": [3.0]}
     annealed: Axes = {"method": ["anneal"], "seconds": [1.0]}

@@ -9,7 +9,7 @@ from gvrp.studies.sweep import SETTING_AXES
 from gvrp.studies.trials import Row
 
 _DISTANCE_AXES = ("temperature", "range")
-_DECIMALS = {"Gap (%)": 3, "To best (s)": 3, "Moves/s": 0, "Best iteration": 0}
+_DECIMALS = {"Gap (%)": 3, "Best found at (s)": 3, "Moves/s": 0, "Best found at move": 0}
 
 
 def value_text(value: Any) -> str:
@@ -51,14 +51,14 @@ def records(groups: Sequence[Group], varied: Sequence[str]) -> list[dict[str, An
             f"Spread{unit}": group.spread if seeded else None,
             f"Best known{unit}": first.known_distance,
             "Gap (%)": group.mean("gap_percent"),
-            "Over unlimited (%)": fuel_cost(group, groups) if "range" in varied else None,
+            "Over unlimited range (%)": fuel_cost(group, groups) if "range" in varied else None,
             "Vehicles": group.mean("vehicles"),
             "Known vehicles": first.known_vehicles,
-            "Served": group.mean("served"),
-            "To best (s)": group.mean("best_seconds"),
-            "Best iteration": group.mean("best_move") if varied else None,
+            "Customers served": group.mean("served"),
+            "Best found at (s)": group.mean("best_seconds"),
+            "Best found at move": group.mean("best_move") if varied else None,
             "Moves/s": group.mean("moves_per_second"),
-            "Seeds": len(group.rows),
+            "Runs": len(group.rows),
             "Proof": "optimal" if all(row.optimal for row in group.rows) else None,
         }
 
@@ -67,13 +67,14 @@ def records(groups: Sequence[Group], varied: Sequence[str]) -> list[dict[str, An
 
 def heading(axis: str, unit: str) -> str:
     """`unit` comes with its brackets, or is empty."""
-    return axis.capitalize() + (unit if axis in _DISTANCE_AXES else "")
+    name = "Moves" if axis == "iterations" else axis.capitalize()
+    return name + (unit if axis in _DISTANCE_AXES else "")
 
 
 def cell_text(column: str, value: Any) -> str:
     if value is None or isinstance(value, str):
         return value or ""
-    if column in ("Vehicles", "Known vehicles", "Served", "Seeds"):
+    if column in ("Vehicles", "Known vehicles", "Customers served", "Runs"):
         return f"{round(value, 2):g}"
     return f"{value:z,.{_DECIMALS.get(column, 2)}f}"
 

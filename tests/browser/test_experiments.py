@@ -21,7 +21,10 @@ def type_values(page, label, values):
 
 def test_a_sweep_gives_charts_a_table_a_run_to_compare_and_settings_to_solve_with(page):
     visit(page, "/experiments")
-    type_values(page, "Cooling", "1, 5")
+    expect(page.get_by_role("combobox", name="Experiment")).to_have_value(re.compile("matter"))
+    type_values(page, "Temperatures", "3, 30, 300, 3000")
+    type_values(page, "Cooling", "0.9, 0.95")
+    type_values(page, "Moves", "500")
     button(page, "Start").click()
     expect(status(page)).to_contain_text("Finished: 24 of 24 runs")
     expect(page.get_by_test_id("stVegaLiteChart")).to_have_count(2)
@@ -30,30 +33,32 @@ def test_a_sweep_gives_charts_a_table_a_run_to_compare_and_settings_to_solve_wit
     rows = read_table(download.value.path().read_bytes())
     assert len(rows) == 24 and all(row.feasible for row in rows)
     advice = page.get_by_text("Best settings:").locator("..")
-    best = wait_until(lambda: re.search(r"temperature (\d+)", advice.inner_text()))
+    best = wait_until(lambda: re.search(r"temperature ([\d,]*\d)", advice.inner_text()))
 
     button(page, "Open in Compare").click()
     expect(map_of(page, 1)).to_be_visible()
     go_to(page, "Experiments")
     button(page, "Use the best settings").click()
     expect(page.get_by_role("combobox", name="Method", exact=True)).to_have_value(
-        re.compile("Swap")
+        re.compile("Plain")
     )
     expect(page.get_by_test_id("stSliderThumbValue").nth(1)).to_contain_text(f"{best[1]} ")
 
 
 def test_a_sweep_outlives_a_refresh_and_cancel_keeps_its_rows(page):
     visit(page, "/experiments")
-    type_values(page, "Iterations", "many")
+    choose(page, "Experiment", "2017 report: start temperature")
+    expect(page.get_by_role("textbox", name="Moves")).to_have_value("10000")
+    type_values(page, "Moves", "many")
     button(page, "Start").click()
     expect(page.get_by_text("must be a number")).to_be_visible()
-    type_values(page, "Iterations", "100, 1e12")
+    type_values(page, "Moves", "100, 1e12")
     button(page, "Start").click()
     expect(status(page)).to_contain_text("1 of 24 runs done")
     page.reload()
     button(page, "Cancel").click()
     expect(status(page)).to_contain_text("Cancelled: 1 of 24 runs")
-    type_values(page, "Iterations", "100")
+    type_values(page, "Moves", "100")
     expect(status(page)).to_contain_text("before you changed the experiment")
 
 

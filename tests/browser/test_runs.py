@@ -37,10 +37,10 @@ def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
         saved.with_name("damaged.json").write_text("{")
 
         go_to(page, "Solve")
-        choose(page, "Method", "Simulated")
+        choose(page, "Method", "Hybrid")
         run_for_long(page)
         start(page)
-        expect(status(page)).to_contain_text("iteration")
+        expect(status(page)).to_contain_text("moves")
         page.goto("about:blank")
         server.process.terminate()
         assert server.process.wait(30) == 0

@@ -65,6 +65,8 @@ def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_f
     visit(page)
     upload(page, large_file)
     expect(page.get_by_text(re.compile(r"300\scustomers"))).to_be_visible()
+    choose(page, "Method", "Hybrid")
+    expect(page.get_by_text("side chains, unseen")).to_be_visible()
     run_for_long(page)
     start(page)
     expect(map_of(page).locator("path.gvrp-tour").first).to_be_attached()
@@ -91,7 +93,9 @@ def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_f
     wait_for_result(page)
 
     expect(map_of(page)).to_have_attribute("data-view", close)
-    initial, best = (float(map_of(page, n).get_attribute("data-distance")) for n in (1, 2))
+    page.get_by_role("radio", name="Both").click()
+    expect(map_of(page, 1)).to_contain_text("Best plan")
+    initial, best = (float(map_of(page, n).get_attribute("data-distance")) for n in (0, 1))
     assert best < initial
     with page.expect_download() as download:
         button(page, "Plan file").click()
@@ -188,4 +192,4 @@ def test_four_browsers_share_a_core_and_the_fifth_is_told_how_long_it_waits(new_
     for page in pages:
         expect(figure(page, "Distance")).to_contain_text("mi")
         button(page, "Stop").click()
-        expect(page.locator(".st-key-result h3")).to_have_text(re.compile("simulated annealing$"))
+        expect(page.locator(".st-key-result h3")).to_have_text(re.compile("plain annealing$"))

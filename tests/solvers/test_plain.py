@@ -25,7 +25,7 @@ def stepped(instance, settings, steps):
     control, reports = gvrp.Control(), []
 
     def steer(progress):
-        if progress.move and not (reports and reports[-1].move is progress.move):
+        if progress.move and progress.move.number > len(reports):
             reports.append(progress)
         if len(reports) == steps:
             control.resume()
@@ -33,7 +33,7 @@ def stepped(instance, settings, steps):
             control.pause()
             control.step()
 
-    return reports, run(instance, settings, control=control, on_progress=steer)
+    return reports, run(instance, settings, control=control, on_progress=steer, follow_tours=True)
 
 
 @pytest.mark.parametrize("figures", [{}, {"max_vehicles": 2}, {"fewest_vehicles": True}])

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from gvrp.dashboard.charts import GREEN, GREY, ORANGE, Spec, without_first_plunge
+from gvrp.dashboard.charts import GREEN, GREY, ORANGE, Spec
 from gvrp.dashboard.compare.sides import Side
 
 LEGEND = {"orient": "top", "title": None, "labelLimit": 260, "symbolOpacity": 1, "symbolSize": 400}
@@ -18,7 +18,7 @@ def show_curves(a: Side, b: Side, moment: float | None) -> None:
         [
             (side.title, sample.seconds, sample.best_distance, sample.current_distance)
             for side in sides
-            for sample in without_first_plunge(side.result.history)
+            for sample in side.result.history
         ],
         columns=["run", "seconds", "best", "current"],
     )

@@ -31,13 +31,19 @@ def show_actions(page: ExperimentsState, experiment: Experiment) -> None:
     words = settings_text(finished[best.key].shown, varied) if best else ""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         keys = [key for key, each in finished.items() if each.result]
-        key = st.selectbox("Run", keys, keys.index(best.key) if best else 0, format_func=label)
+        key = st.selectbox(
+            "Run to open", keys, keys.index(best.key) if best else 0, format_func=label
+        )
         if st.button("Open in Compare", icon=":material/compare:"):
             _open(page, finished[key], name(key))
         if best and words and st.button("Use the best settings", icon=":material/tune:"):
             _use(experiment, finished[best.key])
         st.download_button(
-            "CSV", table_bytes(rows), "sweep.csv", icon=":material/download:", on_click="ignore"
+            "Download CSV",
+            table_bytes(rows),
+            "sweep.csv",
+            icon=":material/download:",
+            on_click="ignore",
         )
     if words:
         st.markdown(f"**Best settings:** {text.plain(words)}")

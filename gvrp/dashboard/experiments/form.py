@@ -13,16 +13,16 @@ from gvrp.studies.presets import PRESETS
 
 TOPIC = "experiment"
 FIELDS = {
-    "temperature": ("Temperatures ({unit})", "fitted", "At the start of a run."),
+    "temperature": ("Temperatures ({unit})", "automatic", "At the start of a run."),
     "cooling": (
         "Cooling",
-        "fitted",
-        "Simulated annealing: the share kept after each hundredth of the run, such as 0.96. "
-        "Swap annealing: what is lost at each worse neighbour, such as 1.",
+        "automatic",
+        "Plain and hybrid annealing: the share kept after each hundredth of the run, such as 0.96. "
+        "Swap annealing: what is lost at each move that would lengthen the plan, such as 1.",
     ),
-    "iterations": ("Iterations", "fitted", "With these and no seconds, the table is repeatable."),
-    "seconds": ("Seconds a run", "fitted", "A run ends at its seconds or iterations, if sooner."),
-    "range": ("Ranges ({unit})", "its own", "Unlimited range is added as the baseline."),
+    "iterations": ("Moves a run", "automatic", "With no seconds set, the results are repeatable."),
+    "seconds": ("Seconds a run", "automatic", "A run ends at whichever limit it reaches first."),
+    "range": ("Ranges ({unit})", "the vehicle's", "Unlimited range is added as the baseline."),
     "stations": ("Stations open", "all", "Those that stay open are spread as widely as can be."),
 }
 
@@ -44,8 +44,9 @@ def show_form(page: ExperimentsState) -> None:
         options=list(PRESETS),
         format_func=PRESETS.__getitem__,
         index=None,
-        placeholder="Your own",
-        help="Fills in the values below. Those named Report repeat Chacón's experiments of 2017.",
+        placeholder="Your own values",
+        help="Fills in the values below. The last three repeat the experiments of Chacón's report "
+        "of 2017, whose swap annealing often cannot improve its initial plan.",
     )
     several = partial(st.multiselect, wrap=True)
     offer(several, "Instances", page.instances, page.use_instances, options=instance_names())
@@ -66,9 +67,11 @@ def show_form(page: ExperimentsState) -> None:
             help=f"Values to try, with commas between them. {hint}",
         )
     left, right = st.columns(2, gap="xsmall", vertical_alignment="bottom")
-    hint = "How many times each combination runs, with other random choices."
+    hint = "How many times each combination runs, each with another random seed."
     set_seeds = partial(setattr, page, "seeds")
-    offer(left.number_input, "Seeds", page.seeds, set_seeds, min_value=1, max_value=100, help=hint)
+    offer(
+        left.number_input, "Repeats", page.seeds, set_seeds, min_value=1, max_value=100, help=hint
+    )
     with right:
         _button(page)
 

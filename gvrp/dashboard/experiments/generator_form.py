@@ -42,7 +42,7 @@ def show_generator(page: ExperimentsState) -> None:
         offer(number, "Radius (km)", "radius", recipe.radius or RADIUS, step=10.0, format="%g")
     st.caption(
         f"Its vehicle has a range of {VEHICLE.range:g} km and a {VEHICLE.shift_hours:g} h shift. "
-        "It becomes the current instance, so the Solve page shows it and can change those."
+        "It becomes the current instance, and Vehicle on the Solve page changes those figures."
     )
     widgets.show_refusal(TOPIC)
     make = widgets.guarded(TOPIC, lambda: state.set_instance(generate(page.recipe)))
@@ -52,7 +52,9 @@ def show_generator(page: ExperimentsState) -> None:
         if instance.name != recipe.name:
             return
         table, name = csv_table(instance), f"{instance.name}.csv"
-        st.download_button("Table", table, name, icon=":material/download:", on_click="ignore")
+        st.download_button(
+            "Download as a table", table, name, icon=":material/download:", on_click="ignore"
+        )
     unservable = len(shut_out(instance))
     verdict = f"{counted(unservable, 'customer')} cannot be served" if unservable else None
     st.success(f"Made {text.plain(instance.name)}: {verdict or 'every customer can be served'}.")

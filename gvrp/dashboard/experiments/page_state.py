@@ -15,7 +15,7 @@ from gvrp.studies.presets import preset_axes
 from gvrp.studies.samples import SampleFile, samples
 from gvrp.studies.sweep import AXES, FLEET_AXES, Sweep, parse_axis
 
-FIRST_PRESET = "temperature"
+FIRST_PRESET = "heat"
 
 
 @dataclass

@@ -43,7 +43,7 @@ def spread_chart(groups: Sequence[Group], varied: Sequence[str]) -> None:
     ]
     spec = {"encoding": {"y": down}, "layer": layers}
     height = min(max(HEIGHT, 120 + 19 * len(groups)), 900)
-    _draw(data, "Spread: a ring a seed, a bar at the mean", spec, height)
+    _draw(data, "Best distance of each run (circles), and their mean (bar)", spec, height)
 
 
 def heat_map(groups: Sequence[Group], across: str, down: str) -> None:

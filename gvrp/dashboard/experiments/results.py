@@ -26,7 +26,7 @@ def show_results(page: ExperimentsState) -> None:
     if (experiment := page.experiment) is None:
         st.info(
             "Choose an experiment, or type the values to try, and press Start. Every combination "
-            "runs on every instance and seed, and the results appear here as they arrive."
+            "is repeated on every instance, and the results appear here as they arrive."
         )
         return
     was_live = experiment.live
@@ -57,7 +57,7 @@ def _show(page: ExperimentsState, experiment: Experiment, *, live: bool) -> None
     for problem in list(problems)[:MOST_PROBLEMS]:
         st.warning(text.plain(problem))
     if len(problems) > MOST_PROBLEMS:
-        st.caption(f"And {len(problems) - MOST_PROBLEMS} more of the kind.")
+        st.caption(f"And {len(problems) - MOST_PROBLEMS} more warnings.")
 
 
 def _status(page: ExperimentsState, experiment: Experiment, done: int, *, live: bool) -> None:
@@ -102,7 +102,10 @@ def _charts(every: Sequence[Group], sweep: Sweep) -> None:
         for place, column in zip(st.columns(3), ("distance", "vehicles", "served"), strict=True):
             with place:
                 plots.fleet_chart(shown, axis, column, varied)
-        st.caption("Dashed: unlimited range. A plan that serves fewer customers may be shorter.")
+        st.caption(
+            "The dashed line is the result with unlimited range. A plan that serves fewer "
+            "customers may be shorter for that reason alone."
+        )
         limited = [group for group in shown if group.first.range < math.inf]
         if limited and len(axes) == 2:
             plots.heat_map(limited, *axes)
@@ -121,4 +124,9 @@ def _table(every: Sequence[Group], sweep: Sweep) -> None:
         table = table.drop(columns="Instance")
     formats = {column: partial(cell_text, column) for column in table.columns}
     st.dataframe(table.style.format(formats, na_rep=""), hide_index=True, placeholder="")
-    st.caption("Figures are means over the seeds. Spread is the standard deviation.")
+    st.caption("Figures are means over the repeats. Spread is the distance's standard deviation.")
+    if "swap" in sweep.axes.get("method", ()):
+        st.caption(
+            "Swap annealing is the method of the 2017 report. It cannot add a refuelling stop, so "
+            "many of its runs end on their initial plan, whatever the settings."
+        )

@@ -37,6 +37,7 @@ class RunRequest:
     instance: Instance
     settings: Settings
     start: Plan | None = None
+    pace_seconds: float | None = None
 
 
 class Job:
@@ -82,8 +83,8 @@ class Job:
     def next_frame(self) -> Progress | None:
         """The progress to draw.
 
-        Most of the untangling is over before a page has drawn twice, so the first few reports
-        are each given a frame.
+        At full speed most of the untangling is over before a page has drawn twice, so the
+        first few reports are each given a frame.
         """
         with suppress(IndexError):
             if self.progress and self.progress.seconds < OPENING_SECONDS:
@@ -97,6 +98,13 @@ class Job:
         """Wait a moment for the end, so that a page can show the result and not one more frame."""
         self.control.stop()
         self.join(STOP_SECONDS)
+
+    def step(self) -> None:
+        """Wait a moment for the move, so that the page can show it."""
+        before, deadline = self.progress, time.monotonic() + STOP_SECONDS
+        self.control.step()
+        while self.progress is before and self.live and time.monotonic() < deadline:
+            time.sleep(0.01)
 
     def reheat(self) -> None:
         self.control.reheat()
@@ -139,6 +147,7 @@ class Job:
             on_progress=self._on_progress,
             control=self.control,
             follow_tours=True,
+            pace_seconds=request.pace_seconds,
         )
         notes = list(result.notes)
         if self._steered:
@@ -148,7 +157,8 @@ class Job:
         return replace(result, notes=tuple(notes))
 
     def _on_progress(self, progress: Progress) -> None:
-        if progress.best and self._plans_reported < OPENING_FRAMES:
+        unpaced = not self.request.pace_seconds
+        if unpaced and progress.best and self._plans_reported < OPENING_FRAMES:
             self._plans_reported += 1
             self._opening.append(progress)
         self.progress = progress
@@ -161,7 +171,7 @@ class Job:
         method, instance = load_method(self.settings.method), self.request.instance
         if method.objection(instance):
             return 0.0
-        return method.fit(instance, self.settings).seconds or math.inf
+        return method.fit(instance, self.settings).seconds or self.request.pace_seconds or math.inf
 
     def _is_over(self) -> bool:
         """Whether the run was stopped, which it is here if nobody has watched it for too long."""

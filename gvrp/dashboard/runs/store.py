@@ -11,7 +11,7 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-from gvrp.dashboard.text import method_name
+from gvrp.dashboard.text import method_name, settings_text
 from gvrp.formats import plan_file
 from gvrp.formats.atomic import write_atomically
 from gvrp.model.errors import InputError
@@ -32,6 +32,8 @@ class Run:
     created: datetime = field(compare=False)
     instance: Instance = field(compare=False, repr=False)
     method: str = field(compare=False)
+    how_made: str = field(compare=False)
+    """Its length and its settings, in words."""
     distance: float = field(compare=False)
     vehicles: int = field(compare=False)
     served: int = field(compare=False)
@@ -140,8 +142,8 @@ class RunStore:
         instance, best = result.instance, result.best
         known = (run.instance for run in self._runs.values() if run.instance.name == instance.name)
         instance = next((each for each in known if each == instance), instance)
-        method = result.settings.method
-        return Run(path, name, created, instance, method, best.distance, best.vehicles, best.served)
+        how = (result.settings.method, settings_text(result))
+        return Run(path, name, created, instance, *how, best.distance, best.vehicles, best.served)
 
     def _unused(self, name: str) -> str:
         taken, number, candidate = {run.name for run in self._runs.values()}, 1, name

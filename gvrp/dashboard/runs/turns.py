@@ -36,7 +36,7 @@ class TurnTaking(Control):
             return
         # A paused run gives up its place, and asks for another when resumed.
         self.ticket.release()
-        while self.paused and not self._is_over():
+        while self.paused and not self._steps and not self._is_over():
             time.sleep(0.05)
         self.ticket = self._cores.request(self.ticket.threads, self.ticket.seconds_left)
         self.ticket.wait(self._is_over)

@@ -14,6 +14,7 @@ from gvrp.model.settings import Settings
 
 MAX_LIVE_JOBS = 3
 MAX_RECENT = 12
+WATCH_SECONDS = 20
 DOUBLE_CLICK_SECONDS = 0.7
 
 
@@ -25,7 +26,7 @@ class Visitor:
         self.recent = {instance.name: instance}
         """The instances last worked on, by name, as they were left."""
         self._originals = dict(self.recent)
-        self.settings = Settings()
+        self.settings, self.watch_seconds = Settings("plain"), WATCH_SECONDS
         self.selected: str | None = None
         self.last_job: Job | None = None
         self._jobs: list[Job] = []

@@ -1,9 +1,21 @@
-"""Start, pause, reheat and stop."""
+"""The buttons that start and steer a run, and those that lead on from one."""
+
+import math
+from dataclasses import replace
 
 import streamlit as st
 
 from gvrp.dashboard import state, widgets
-from gvrp.dashboard.solve.view import View
+from gvrp.dashboard.inspect.less_range import less_range_button
+from gvrp.dashboard.runs.job import Job
+from gvrp.dashboard.solve.view import BEST_PLAN, WATCH, View
+from gvrp.model.plan import Plan
+from gvrp.model.settings import UNLIMITED_RANGE, Settings
+
+DIESEL = (
+    "Starts from the tours that a diesel fleet would drive, with no stop for fuel. "
+    "They run dry on the red legs, and the search mends them."
+)
 
 
 def run_buttons(view: View) -> None:
@@ -14,36 +26,53 @@ def run_buttons(view: View) -> None:
         type="primary",
         width="stretch",
         disabled=bool(view.job or view.objection),
-        on_click=widgets.guarded("run", _start),
+        on_click=widgets.guarded("run", lambda: _start(view.chosen)),
     )
-    job = view.job
-    control = job.control if job else None
     with st.container(horizontal=True, gap="xsmall", wrap=False, key="steering"):
-        paused = bool(control and control.paused)
-        st.button(
-            "Resume" if paused else "Pause",
-            key="resume" if paused else "pause",
-            icon=":material/resume:" if paused else ":material/pause:",
-            width="stretch",
-            disabled=not job,
-            on_click=(control.resume if paused else control.pause) if control else None,
-        )
-        if "temperature" in view.method.USES:
-            st.button(
-                "Reheat",
-                icon=":material/local_fire_department:",
-                width="stretch",
-                disabled=not job,
-                on_click=job.reheat if job else None,
-            )
-        st.button(
-            "Stop",
-            icon=":material/stop:",
-            width="stretch",
-            disabled=not job,
-            on_click=job.stop if job else None,
-        )
+        _steering(view, view.job)
 
 
-def _start() -> None:
-    state.start_run(state.current_instance(), state.settings())
+def _steering(view: View, job: Job | None) -> None:
+    paused = bool(job and job.control.paused)
+    actions = {}
+    if paused:
+        actions["Resume"] = "resume", job and job.control.resume
+    else:
+        actions["Pause"] = "pause", job and job.control.pause
+    if paused and view.watching:
+        actions["Step"] = "skip_next", job and job.step
+    elif "temperature" in view.method.USES:
+        actions["Reheat"] = "local_fire_department", job and job.reheat
+    actions["Stop"] = "stop", job and job.stop
+    for label, (icon, action) in actions.items():
+        look = {"icon": f":material/{icon}:", "width": "stretch", "key": label.lower()}
+        st.button(label, disabled=not job, on_click=action, **look)  # type: ignore[arg-type]
+
+
+def next_steps(view: View) -> None:
+    """These stand in a fragment, so a start has to ask for the whole page."""
+    if view.job:
+        return
+    run, seed = view.run, view.settings.seed
+    if run and run.method == WATCH:
+        hint = "Hands this run's best plan to the strongest search."
+        if st.button("Go on at full speed", icon=":material/fast_forward:", help=hint):
+            state.set_settings(Settings(BEST_PLAN, seed=seed))
+            _start_page(state.settings(), run.result.best.plan)
+    if run:
+        less_range_button(run)
+    limited = view.instance.vehicle.range < math.inf
+    if limited and "initial" in view.method.USES and not view.objection:
+        label = "Start from a diesel plan" + ("" if run else " and see it run dry")
+        if st.button(label, icon=":material/local_gas_station:", help=DIESEL):
+            _start_page(replace(view.chosen, initial=UNLIMITED_RANGE))
+
+
+def _start_page(settings: Settings, plan: Plan | None = None) -> None:
+    widgets.guarded("run", lambda: _start(settings, plan))()
+    st.rerun()
+
+
+def _start(settings: Settings, plan: Plan | None = None) -> None:
+    pace = state.visitor().watch_seconds if settings.method == WATCH else None
+    state.start_run(state.current_instance(), settings, start=plan, pace_seconds=pace)

@@ -9,28 +9,52 @@ import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
 from gvrp.dashboard.runs.cores import CORES
-from gvrp.dashboard.solve.view import View
+from gvrp.dashboard.solve.view import MODES, View
 from gvrp.model.settings import INITIALS, METHODS, SCHEDULES, Settings
 from gvrp.solvers.methods import load_method
+from gvrp.studies import tuning
 
 SECONDS = (1, 2, 3, 5, 10, 15, 20, 30, 45, 60, 120, 180, 300, 600)
 ITERATIONS = tuple(lead * 10**power for power in range(2, 8) for lead in (1, 2, 5))
 SHARES_KEPT = (0.5, 0.6, 0.7, 0.8, 0.85, 0.88, *(step / 1000 for step in range(900, 1001, 5)))
+_STEERED = ("temperature", "cooling")
+_RARE = {"seed", "threads", "schedule", "reheats", "initial"}
 
 
 def choose_method(view: View) -> None:
+    method, off = view.settings.method, bool(view.job)
+    with st.container(horizontal=True, gap="xsmall", wrap=False, key="modes"):
+        widgets.bound(
+            st.segmented_control,
+            "What the run is for",
+            method if method in MODES else None,
+            _change_method,
+            key="mode",
+            topic="run",
+            options=list(MODES),
+            format_func=MODES.__getitem__,
+            disabled=off,
+            label_visibility="collapsed",
+        )
+        if view.method.USES & _RARE and not view.objection:
+            widgets.menu("More settings", None, partial(_rare_settings, view), width=460)
     widgets.bound(
         st.selectbox,
         "Method",
-        view.settings.method,
-        lambda name: state.set_settings(Settings(name, seed=state.settings().seed)),
+        method,
+        _change_method,
         key="method",
         topic="run",
-        options=METHODS,
+        options=[*MODES, *(name for name in METHODS if name not in MODES)],
         format_func=lambda name: load_method(name).TITLE,
-        help=view.method.SUMMARY,
-        disabled=bool(view.job),
+        disabled=off,
+        label_visibility="collapsed",
     )
+
+
+def _change_method(name: str | None) -> None:
+    if name:
+        state.set_settings(Settings(name, seed=state.settings().seed))
 
 
 def show_settings(view: View) -> None:
@@ -38,37 +62,86 @@ def show_settings(view: View) -> None:
         st.warning(f"This method cannot run here: {text.plain(view.objection)}")
         return
     uses = view.method.USES
-    if "seconds" in uses and view.settings.seconds:
+    if view.watching:
+        _pace_slider(view)
+    elif "seconds" in uses and view.settings.seconds:
         hint = "The run ends after this time, or sooner if it has nothing left to try."
         _slider(view, "seconds", "Run length", SECONDS, text.duration, hint)
-    if "iterations" in uses and view.settings.iterations:
-        hint = "The run ends after trying this many changes to the plan."
-        _slider(view, "iterations", "Run length (iterations)", ITERATIONS, "{:,}".format, hint)
+    if "iterations" in uses and view.settings.iterations and not view.watching:
+        _moves_slider(view)
     if "temperature" in uses:
         _heat_sliders(view)
-    else:
+    if not view.watching:
         st.caption(view.method.SUMMARY)
-    if uses & {"seed", "threads", "schedule", "reheats", "initial"}:
-        widgets.menu("More settings", ":material/tune:", partial(_rare_settings, view), width=460)
+
+
+def _pace_slider(view: View) -> None:
+    current = view.planned_seconds or state.visitor().watch_seconds
+    widgets.bound(
+        st.select_slider,
+        "Run length",
+        current,
+        partial(setattr, state.visitor(), "watch_seconds"),
+        key="watch-seconds",
+        topic="run",
+        options=sorted({*SECONDS, current}),
+        format_func=text.duration,
+        help=f"The run's {view.settings.iterations or 0:,} moves are spread over this time, so "
+        "that you can follow them. They are the same moves at any pace.",
+        disabled=bool(view.job),
+    )
+
+
+def _moves_slider(view: View) -> None:
+    hint = "The run ends after trying this many changes to the plan."
+    _slider(view, "iterations", "Moves to try", ITERATIONS, "{:,}".format, hint)
 
 
 def _heat_sliders(view: View) -> None:
     defaults, unit = view.defaults, view.instance.unit
+    fitted = defaults.temperature or 1.0
     _slider(
         view,
         "temperature",
         "Temperature: jump to" if view.job else "Start temperature",
-        _ladder(defaults.temperature),
-        lambda value: f"{value:,.4g} {unit}" if value < 1e4 else f"{value:,.0f} {unit}",
+        tuning.ladder(fitted),
+        lambda value: f"{text.number(value)} {unit}",
         "About how much longer a plan may get in one move: hot explores, cold only polishes.",
     )
-    if view.settings.method == "anneal":
-        hint = "The share of the temperature kept after each hundredth of the run."
-        _slider(view, "cooling", "Cooling", SHARES_KEPT, lambda kept: f"keep {kept:.1%}", hint)
-    else:
-        hint = "What the temperature loses at each worse neighbour."
-        steps = _ladder(defaults.cooling)
+    if not view.has_schedule:
+        hint = "What the temperature loses at each move that would lengthen the plan."
+        steps = tuning.ladder(defaults.cooling or 1.0)
         _slider(view, "cooling", "Cooling", steps, lambda lost: f"lose {lost:g} {unit}", hint)
+        return
+    _presets(view, fitted)
+    hint = "The share of the temperature kept after each hundredth of the run."
+    _slider(view, "cooling", "Cooling", SHARES_KEPT, lambda kept: f"keep {kept:.1%}", hint)
+    with st.container(key="meaning"):
+        st.caption(tuning.meaning(view.settings, defaults, unit))
+
+
+def _presets(view: View, fitted: float) -> None:
+    presets = tuning.preset_temperatures(fitted)
+    usual_cooling = view.settings.cooling == view.defaults.cooling
+    in_force = (name for name, value in presets.items() if value == view.settings.temperature)
+
+    def change(name: str | None) -> None:
+        if name:
+            _steer_or_set(view, "temperature", presets[name])
+        if name and not usual_cooling:
+            _steer_or_set(view, "cooling", view.defaults.cooling)
+
+    widgets.bound(
+        st.segmented_control,
+        "Temperature presets",
+        next(in_force, None) if usual_cooling else None,
+        change,
+        key="heat-preset",
+        topic="run",
+        options=list(presets),
+        width="stretch",
+        label_visibility="collapsed",
+    )
 
 
 def _rare_settings(view: View) -> None:
@@ -82,16 +155,18 @@ def _rare_settings(view: View) -> None:
             widgets.bound(widget, label, chosen, change, **more)
 
     choice, count = partial(st.radio, horizontal=True), partial(st.number_input, step=1)
-    if {"seconds", "iterations"} <= uses:
+    if view.watching:
+        _moves_slider(view)
+    elif {"seconds", "iterations"} <= uses:
         widgets.bound(
             choice,
             "Measure the run in",
-            "seconds" if settings.seconds else "iterations",
+            "seconds" if settings.seconds else "moves",
             _change_measure,
             key="setting-measure",
             topic="run",
-            options=("seconds", "iterations"),
-            help="The same iterations, seed and threads always give the same plan.",
+            options=("seconds", "moves"),
+            help="The same number of moves, seed and threads always give the same plan.",
             disabled=off,
         )
     hint = "Geometric falls fast and then slowly; linear falls evenly to the same end."
@@ -100,7 +175,7 @@ def _rare_settings(view: View) -> None:
     with st.container(horizontal=True):
         offer(count, "Reheats", "reheats", "How often the run goes back to the start temperature.")
         offer(count, "Seed", "seed", "Another seed makes other random choices.")
-        hint = f"Empty takes a fair share of the server's cores: it has {CORES.count}."
+        hint = f"Empty uses the server's cores: it has {CORES.count}."
         offer(count, "Threads", "threads", hint, value=None, placeholder="auto")
     fresh = Settings(settings.method)
     st.button(
@@ -121,35 +196,29 @@ def _slider(
     written: Callable[[Any], str],
     hint: str,
 ) -> None:
-    current, job = getattr(view.settings, name), view.job
-    steer = getattr(job, f"set_{name}", None)
-
-    def change(value: float) -> None:
-        # Steering is part of one run. The next starts from the settings that this one had.
-        if job and job.live and steer:
-            steer(value)
-        elif state.settings().method == view.settings.method:
-            _change(name, value)
-
+    current = getattr(view.settings, name)
     # The slider knows a step by its label, so the present value replaces one that reads the same.
     labelled = {written(step): step for step in (*steps, current)}
     widgets.bound(
         st.select_slider,
         label,
         current,
-        change,
+        partial(_steer_or_set, view, name),
         key=f"setting-{view.settings.method}-{name}",
         topic="run",
         options=sorted(labelled.values()),
         format_func=written,
         help=hint,
-        disabled=bool(job) and steer is None,
+        disabled=bool(view.job) and name not in _STEERED,
     )
 
 
-def _ladder(middle: float | None) -> list[float]:
-    """From a hundredth of the fitted value to a hundred times it, in equal ratios."""
-    return [float(f"{(middle or 1) * 10 ** (step / 8):.2g}") for step in range(-16, 17)]
+def _steer_or_set(view: View, name: str, value: Any) -> None:
+    """Steering is part of one run. The next starts from the settings that this one had."""
+    if view.job and view.job.live and name in _STEERED:
+        getattr(view.job, f"set_{name}")(value)
+    elif state.settings().method == view.settings.method:
+        _change(name, value)
 
 
 def _change(name: str, value: Any) -> None:

@@ -4,22 +4,22 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from gvrp.dashboard import charts
-from gvrp.dashboard.map_view import show_map
+from gvrp.dashboard import text, widgets
+from gvrp.dashboard.map_view import VIEWS, frame_seconds, show_map, show_views
 from gvrp.dashboard.runs.job import Job
+from gvrp.dashboard.solve import buttons, curves
 from gvrp.dashboard.solve.figures import show_figures
+from gvrp.dashboard.solve.move_card import show_move
+from gvrp.dashboard.solve.run_table import show_run_table
 from gvrp.dashboard.solve.status import show_status
 from gvrp.dashboard.solve.view import View
-from gvrp.model.result import Sample
+from gvrp.maps.tooltips import plan_title
+from gvrp.model.result import Result
 from gvrp.solvers import precompile
-from gvrp.solvers.runtime.schedule import preview
+from gvrp.solvers.runtime.progress import Progress
 
-FRAME_SECONDS = 0.35
-PLACES_DRAWN_A_SECOND = 2500
-"""Past this, drawing would take the time that the search needs."""
 WAITING_SECONDS = 1.0
-CURVE_HEIGHTS = (230, 150, 150)
-FIRST_AXIS_SECONDS = 30.0
+MAP, CURRENT = "solve-map", "Current"
 
 
 def show_live(view: View) -> None:
@@ -28,7 +28,7 @@ def show_live(view: View) -> None:
     situation = _situation(view, jobs)
     every = WAITING_SECONDS if jobs or precompile.is_busy(view.instance) else None
     if view.job and not view.job.is_waiting:
-        every = max(FRAME_SECONDS, len(view.instance.places) / PLACES_DRAWN_A_SECOND)
+        every = frame_seconds(view.instance)
 
     @st.fragment(run_every=every)
     def frame() -> None:
@@ -48,44 +48,57 @@ def _situation(view: View, jobs: Sequence[Job]) -> list[bool]:
 def _draw(view: View) -> None:
     progress = view.job.next_frame() if view.job else None
     source = progress or (view.run.result if view.run else None)
-    initial, best = (source.initial, source.best) if source else (None, None)
-    show_figures(view.instance, initial, best)
+    with st.container(key="cards"):
+        show_figures(view.instance, *((source.initial, source.best) if source else (None, None)))
     show_status(view)
     left, right = st.columns([5, 2])
-    with left:
-        # The best plan soon stops changing; the current one shows the search at work.
-        plan, title = (progress.current, "Current plan") if progress else (best, "Best plan")
-        show_map(view.instance, plan, key="solve-map", title=title if plan else "", fill=True)
+    with left, st.container(gap="xsmall"):
+        with st.container(horizontal=True, gap="xsmall", key="map-bar"):
+            chosen = _choose_plan(view)
+            st.space("stretch")
+            buttons.next_steps(view)
+        _map(view, source, chosen)
     with right, st.container(gap="xsmall", key="curves"):
-        _curves(view, source.history if source and not view.outdated else ())
+        history = source.history if source else ()
+        curves.show_distance(view, history)
+        if progress and progress.move and view.job and view.job.control.paused:
+            show_move(view.instance, progress.move)
+            return
+        if "temperature" in view.method.USES and not view.objection:
+            curves.show_temperature(view, history)
+            curves.show_acceptance(view, history)
+        show_run_table(view)
 
 
-def _curves(view: View, history: Sequence[Sample]) -> None:
-    unit, settings = view.instance.unit, view.settings
-    anneals = "temperature" in view.method.USES and not view.objection
-    end = _axis_end(history, settings.seconds) if view.job and anneals else None
-    if history:
-        charts.distance_chart(history, unit, end=end, height=CURVE_HEIGHTS[0])
+def _choose_plan(view: View) -> str:
+    """A live run opens on its current plan, and a finished one on its best."""
+    about = id(view.job) if view.job else view.run and view.run.id
+    chosen_for, chosen = st.session_state.get("map-view", (None, None))
+    if chosen is None or chosen_for != about:
+        chosen = CURRENT if view.job else "Best"
+    widgets.bound(
+        st.segmented_control,
+        "Plan on the map",
+        chosen,
+        lambda plan: st.session_state.update({"map-view": (about, plan)}),
+        key=f"map-view-{bool(view.job)}",
+        topic="run",
+        options=(CURRENT, *VIEWS) if view.job else VIEWS,
+        required=True,
+        disabled=not about,
+        label_visibility="collapsed",
+    )
+    return chosen
+
+
+def _map(view: View, source: Progress | Result | None, chosen: str) -> None:
+    if not (source and source.initial and source.best):
+        show_map(view.instance, key=MAP, fill=True)
+    elif chosen == CURRENT and isinstance(source, Progress) and source.current:
+        unit, temperature = view.instance.unit, source.history[-1].temperature
+        heat = [] if temperature is None else [f"temperature {text.number(temperature)} {unit}"]
+        title = plan_title("Current plan", source.current, *heat)
+        moved = source.move.removed if source.move else ()
+        show_map(view.instance, source.current, key=MAP, title=title, highlight=moved, fill=True)
     else:
-        _placeholder(f"Distance ({unit})", "Falls as the run finds shorter plans.", 0)
-    heat = [(each.seconds, each.temperature) for each in history if each.temperature is not None]
-    if heat:
-        charts.temperature_chart(heat, unit, end=end, height=CURVE_HEIGHTS[1])
-        charts.acceptance_chart(history, end=end, height=CURVE_HEIGHTS[2])
-    elif anneals:
-        if settings.method == "anneal":
-            charts.schedule_chart(preview(settings), unit, height=CURVE_HEIGHTS[1])
-        _placeholder("Moves accepted", "A hot search accepts many moves, a cold one few.", 2)
-
-
-def _axis_end(history: Sequence[Sample], run_seconds: float | None) -> float | None:
-    """The axis of a long run doubles as it fills, or the first minute would be a sliver."""
-    end = FIRST_AXIS_SECONDS
-    while history and end < history[-1].seconds:
-        end *= 2
-    return run_seconds and min(end, run_seconds)
-
-
-def _placeholder(title: str, sentence: str, row: int) -> None:
-    style = f"height: {CURVE_HEIGHTS[row]}px"
-    st.html(f'<div class="gvrp-waiting" style="{style}"><b>{title}</b><p>{sentence}</p></div>')
+        show_views(chosen, source.initial, source.best, key=MAP)

@@ -5,7 +5,6 @@ import streamlit as st
 
 from gvrp.dashboard import state, text
 from gvrp.dashboard.inspect.downloads import export_buttons
-from gvrp.dashboard.map_view import show_pair
 from gvrp.dashboard.runs.store import Run
 from gvrp.dashboard.solve.view import View
 from gvrp.model.unserved import shut_out
@@ -60,4 +59,3 @@ def show_result(run: Run) -> None:
                     st.switch_page(page)
         st.caption(text.plain(" ".join([text.settings_line(result), *result.notes])))
         export_buttons(result)
-        show_pair(result.initial, result.best, key="result-maps")

@@ -93,5 +93,6 @@ def _facts(instance: Instance) -> str:
         facts.append("time windows")
     if instance.fleet.max_vehicles:
         facts.append(f"at most {counted(instance.fleet.max_vehicles, 'vehicle')}")
-    facts.append(rules_text(instance).partition(":")[0])
+    if instance.rules.published and not instance.planar:
+        facts.append("benchmark rules")
     return " · ".join(fact.replace(" ", "\u00a0") for fact in facts)

@@ -40,14 +40,19 @@ def job_status(job: Job) -> str:
     if position := job.queue_position:
         return f"**Waiting**: {text.queue_line(position, job.control.ticket.seconds_to_wait())}"
     if job.control.paused:
-        return "**Paused.** The clock has stopped too."
+        return "**Paused.** " + (
+            "Step makes one move and explains it."
+            if job.request.pace_seconds
+            else "The clock has stopped too."
+        )
     if progress is None:
         return "**Starting.**"
     if progress.phase == "compiling":
         return f"**Waiting.** {COMPILING}"
-    counts = f", {counted(progress.iterations, 'iteration')}" if progress.iterations else ""
+    counts = f", {counted(progress.iterations, 'move')}" if progress.iterations else ""
     if others := job.control.ticket.shares_with:
-        counts += f". Slower for now: it shares the server with {counted(others, 'other run')}."
+        slower = "It" if job.request.pace_seconds else "Slower for now: it"
+        counts += f". {slower} shares the server with {counted(others, 'other run')}."
     return f"**Running**: {progress.phase}, {progress.seconds:.1f} s{counts}"
 
 
@@ -63,4 +68,4 @@ def _ending(result: Result) -> str:
         gap = text.percent(max(0.0, 1 - result.bound / result.best.cost), 2)
         return f"{sentence} Not proven optimal: the bound is {bound}, a gap of {gap}."
     found = text.duration(result.best_seconds)
-    return f"{sentence} The best plan came at {found}. The downloads are below."
+    return f"{sentence} The best plan came at {found}. Scroll down for the downloads."

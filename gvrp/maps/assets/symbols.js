@@ -23,7 +23,7 @@ const SYMBOLS = {
   used: { shape: "diamond", size: 8, label: "Station used" },
   closed: { shape: "crossedDiamond", size: 7, label: "Station closed" },
   unserved: { shape: "crossedCircle", size: 6.5, label: "Unserved" },
-  highlight: { shape: "circle", size: 10, label: "Moved" },
+  highlight: { shape: "circle", size: 10, label: "Taken out" },
   dry: { shape: "warning", size: 8.5, label: "Tank empty" },
   depot: { shape: "house", size: 10, label: "Depot" },
 };

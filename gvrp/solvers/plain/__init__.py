@@ -18,7 +18,7 @@ TITLE = "Plain annealing (one chain)"
 SUMMARY = "One plan, changed one move at a time: what you see is the whole search."
 USES = anneal.USES - {"threads"}
 
-HOTTER, WARMER = 8.0, 1.5
+HOTTER, WARMER = 10.0, 2.0
 """Than the hybrid, at the start and at the end. Nothing else shakes this chain out of a rut."""
 MOVES_A_CUSTOMER = 400
 FEWEST_MOVES, MOST_MOVES = 5_000, 1_000_000
