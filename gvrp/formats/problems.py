@@ -7,7 +7,8 @@ from gvrp.model.wording import counted
 
 MOST_SHOWN = 100
 UNUSED = "Not used: "
-"""Starts a note that only informs. Every other note is a warning."""
+FREE_START = "With no start time, "
+"""These start the notes that only inform. Every other note is a warning."""
 
 
 class Question(InputError):
@@ -23,7 +24,7 @@ class UnclosedQuote(InputError):
 
 
 def is_warning(note: str) -> bool:
-    return not note.startswith(UNUSED)
+    return not note.startswith((UNUSED, FREE_START))
 
 
 def refuse(problems: Sequence[str], noun: str = "row") -> None:

@@ -34,7 +34,7 @@ def test_a_table_is_read_in_each_of_seven_languages(header):
     more = [[""] * 4] * 2 + [[120, 20, "08:00", "10:00"], [80, 10, "", ""]]
     kinds = zip(ROWS[1:], (depot, station, customer, customer), more, strict=True)
     rows = [header.split("|"), *([row[0], kind, *row[2:], *cells] for row, kind, cells in kinds)]
-    instance = table(delimited(rows, ";"), capacity=500)
+    instance = table(delimited(rows, ";"), capacity=500, start_minutes=480)
     assert instance.places[:2] == PLACES[:2] and instance.notes == ()
     assert instance.places[2] == gvrp.Place(*ROWS[3], 20, 120, 480, 600)
 

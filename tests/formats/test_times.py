@@ -8,6 +8,7 @@ from gvrp import InputError
 from gvrp.formats.problems import Question
 from gvrp.formats.reading import read_bytes
 from gvrp.formats.tables.writing import csv_table
+from gvrp.model.unserved import shut_out
 from tests.inputs import ROWS, read_with, warnings_of, windows_of
 
 
@@ -97,6 +98,21 @@ def test_in_a_night_shift_the_small_hours_follow_the_evening(cells, start, spans
     instance = read_with(["window", *cells], start_minutes=start and 60 * start)
     assert windows_of(instance) == minutes(*spans)
     assert read_bytes(csv_table(instance), "copy") == instance
+
+
+@pytest.mark.parametrize(
+    ("cells", "hour"),
+    [
+        (["9:00-17:00"], 8),
+        (["6:30-17:00"], 6.5),
+        (["8:00-8:30"], 7),
+        (["before 5:00"], 3),
+        (["0:00-24:00", "", "", "9:00-17:00"], 0),
+    ],
+)
+def test_tours_leave_from_eight_unless_a_window_or_the_depot_asks_for_sooner(cells, hour):
+    instance = read_with(["window", *cells])
+    assert instance.shift_start == 60 * hour and not shut_out(instance)
 
 
 def test_times_that_look_swapped_are_doubted():

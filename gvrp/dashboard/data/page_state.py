@@ -129,7 +129,8 @@ class DataState:
         if draft.upload and was != now and not self.problem:
             with suppress(InputError):
                 rebuilt = draft.build()
-                self._publish(replace(new, places=rebuilt.places, notes=rebuilt.notes))
+                parts = {name: getattr(rebuilt, name) for name in ("places", "vehicle", "notes")}
+                self._publish(replace(new, **parts))
         if was != now:
             self._save()
 

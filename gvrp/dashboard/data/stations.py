@@ -10,7 +10,6 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from gvrp.dashboard import text, widgets
 from gvrp.dashboard.data.interpretation import page_wording
 from gvrp.dashboard.data.page_state import DataState
-from gvrp.formats.figures import figures_of
 from gvrp.formats.problems import some
 from gvrp.formats.stations.choosing import add_stations
 from gvrp.formats.stations.listing import ELECTRIC, Survey, read_listing, survey
@@ -112,4 +111,6 @@ def _add(page: DataState, instance: Instance, data: bytes, options: dict[str, An
     listing = read_listing(data, planar=instance.planar, **options)
     larger = add_stations(replace(instance, notes=()), listing)
     draft = page.draft.with_places(larger.places[len(instance.places) :])
-    page.change(replace(draft, figures=figures_of(larger), notes=(*draft.notes, *larger.notes)))
+    freed = larger.vehicle.latest_start_minutes != instance.vehicle.latest_start_minutes
+    draft = draft.with_figures_of(larger, with_start=freed)
+    page.change(replace(draft, notes=(*draft.notes, *larger.notes)))

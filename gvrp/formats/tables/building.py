@@ -5,14 +5,16 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from gvrp.formats.amounts import exact_clock
 from gvrp.formats.figures import override, with_range
-from gvrp.formats.problems import NoVehicle, Question, refuse, some
+from gvrp.formats.problems import FREE_START, NoVehicle, Question, refuse, some
 from gvrp.formats.released import stored_power_rule
 from gvrp.formats.tables.choices import Choices
 from gvrp.formats.tables.clocks import with_plain_times
 from gvrp.formats.tables.days import Calendar, times_have_dates
 from gvrp.formats.tables.doubts import cell_doubts, load_doubts, misplaced
 from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.morning import with_earliest_start
 from gvrp.formats.tables.nights import with_nights
 from gvrp.formats.tables.places import read_places
 from gvrp.formats.tables.plane import lies_on_plane
@@ -67,6 +69,10 @@ def build_instance(
         names = left_out.split()
         listed = frozenset(c for c in instance.customers if places[c].id in names)
         instance = replace(instance, left_out=listed)
+    if "start_minutes" not in known and _lacks_a_morning(instance, entries):
+        instance = with_earliest_start(instance)
+        earliest = exact_clock(instance.vehicle.start_minutes)
+        notes.append(f"{FREE_START}each tour leaves when it suits, from {earliest} on.")
     notes += [] if planar else misplaced(places)
     untyped = [entry.label for entry in entries if "type" not in entry.cells]
     if 0 < len(untyped) < sum(place.kind is Kind.CUSTOMER for place in places):
@@ -90,6 +96,11 @@ def chosen_entries(
     entries = typed_entries(entries, choices, notes)
     entries = entries if planar else with_plain_times(entries, notes)
     return Calendar(entries).entries_of(choices.day, notes)
+
+
+def _lacks_a_morning(instance: Instance, entries: Sequence[Entry]) -> bool:
+    depot_opens = instance.shift_start or any("opens" in e.cells for e in entries if is_depot(e))
+    return instance.has_windows and not (instance.planar or depot_opens)
 
 
 def _places(entries: Sequence[Entry], *, planar: bool) -> list[Place]:

@@ -45,7 +45,7 @@ def _bears_out(role: str, fit: Fit, heading: str, values: Values) -> bool:
     if role == "coordinates":
         return (certain and mostly(values, _has_digit)) or content.holds_pairs(values)
     if role == "type":
-        return (certain) or content.holds_kinds(values) or _few_words(values, exact)
+        return certain or content.holds_kinds(values) or (exact and len(set(values)) <= 12)
     if role in ("opens", "closes"):
         if certain:
             return share(values, content.is_figure) > 0 or mostly(values, content.is_clock)
@@ -68,10 +68,6 @@ def _bears_out(role: str, fit: Fit, heading: str, values: Values) -> bool:
 
 def _has_digit(cell: str) -> bool:
     return bool(re.search(r"\d", cell))
-
-
-def _few_words(values: Values, exact: bool) -> bool:
-    return exact and len(set(values)) <= 12
 
 
 def recognise(
@@ -198,19 +194,15 @@ def _name_column(
         return len(set(values[at])) > 0.7 * rows and mostly(values[at], content.is_words)
 
     sure = [(fit, at) for fit, at in ranked("name") if fit.closeness is not Closeness.LOOSE]
+    ids = sorted(ranked("id"), key=lambda rival: rival[0].weak)
     order = [
         *(at for fit, at in sure if words(at) or not fit.weak),
         *(at for _, at in ranked("name") if names_rows(at)),
         *(at for _, at in sure),
-        *(at for fit, at in ranked("id") if fit.weak and words(at) and not _has_strong(claims)),
-        *(at for fit, at in ranked("id") if not fit.weak and words(at)),
+        *(at for _, at in ids[:1] if words(at)),
         *(at for at in free if names_rows(at)),
-        *(at for fit, at in ranked("id") if not fit.weak),
+        *(at for fit, at in ids if not fit.weak),
         *(at for _, at in ranked("city")),
-        *(at for _, at in ranked("id") if "address" not in columns),
+        *(at for _, at in ids if "address" not in columns),
     ]
     return next(iter(order), None)
-
-
-def _has_strong(claims: dict[str, list[tuple[Fit, int]]]) -> bool:
-    return any(not fit.weak for fit, _ in claims["id"])
