@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from gvrp.formats.dates import split_date
 from gvrp.formats.text import shortened
@@ -68,6 +69,7 @@ def parse_duration(text: str) -> float:
     return parse_amount(text)
 
 
+@lru_cache(maxsize=4096)
 def parse_clock(text: str) -> float:
     """Minutes after midnight, from `8:30`, `08:30:00`, `2 PM`, `14h30` or a spreadsheet's cell."""
     tidy = _time_and_zone(text)[0]
@@ -89,6 +91,7 @@ def utc_offset(text: str) -> float | None:
     return _time_and_zone(text)[1]
 
 
+@lru_cache(maxsize=4096)
 def _time_and_zone(text: str) -> tuple[str, float | None]:
     day, time = split_date(_tidy(text))
     time = re.sub(r"^t(?=\d)", "", time)
@@ -107,6 +110,7 @@ def _minutes(*hours_minutes_seconds: str | None) -> float:
     return 60 * hours + minutes + seconds / 60
 
 
+@lru_cache(maxsize=4096)
 def exact_clock(minutes: float) -> str:
     """The text that `parse_clock` reads back, with seconds only where there are some."""
     whole, seconds = divmod(round(minutes * 60, 3), 60)

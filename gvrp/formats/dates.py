@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 from datetime import date
+from functools import lru_cache
 
 from gvrp.formats.tables.vocabulary import meaning
 
@@ -17,6 +18,7 @@ _DATE = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def split_date(text: str) -> tuple[str, str]:
     """The date that a text starts with, as written, and the rest."""
     match = _DATE.match(text)
@@ -26,6 +28,7 @@ def split_date(text: str) -> tuple[str, str]:
     return match["date"], text[match.end() :].strip()
 
 
+@lru_cache(maxsize=4096)
 def parse_date(text: str, *, month_first: bool = False) -> date | None:
     written = split_date(text)[0]
     numbers = re.findall(r"\d+", written)

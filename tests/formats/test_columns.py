@@ -143,7 +143,9 @@ def test_an_order_that_could_be_either_is_said_and_can_be_chosen():
     assert chosen.places[0].latitude == 16.37 and chosen.notes == ()
 
 
-@pytest.mark.parametrize("headings", [("Szer", "Dlug"), ("a1", "a2"), ("lat", "Dlug")])
+@pytest.mark.parametrize(
+    "headings", [("Szer", "Dlug"), ("Location 1", "Location 2"), ("lat", "Dlug")]
+)
 @pytest.mark.parametrize("step", [1, -1])
 def test_columns_that_look_like_coordinates_come_before_any_address(headings, step):
     lines = [["name", "type", *headings], *FRANCE]

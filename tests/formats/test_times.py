@@ -115,6 +115,11 @@ def test_tours_leave_from_eight_unless_a_window_or_the_depot_asks_for_sooner(cel
     assert instance.shift_start == 60 * hour and not shut_out(instance)
 
 
+def test_a_window_beside_opening_and_closing_times_is_not_dropped_in_silence():
+    columns = ["opens", "8:00"], ["closes", "18:00"], ["slot", "9:00-10:00"]
+    assert "overrule the window for Row 5" in warnings_of(read_with(*columns))
+
+
 def test_times_that_look_swapped_are_doubted():
     assert "swapped" in warnings_of(read_with(["opens", "12:00"], ["closes", "10:00"]))
 

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from gvrp.formats.figures import figures_of
-from gvrp.formats.reading import read_tables
+from gvrp.formats.reading import TablesRead, read_tables
 from gvrp.formats.source import likely_tables
 from gvrp.formats.tables.building import build_instance, chosen_entries, is_planar
 from gvrp.formats.tables.choices import Choices
@@ -36,6 +36,14 @@ class Upload:
     data: bytes = field(repr=False)
 
 
+class Edits(NamedTuple):
+    """What the visitor has made of one reading of their file."""
+
+    read: TablesRead
+    entries: Sequence[Entry]
+    notes: Sequence[str]
+
+
 @dataclass(frozen=True, eq=False)
 class Draft:
     name: str
@@ -50,6 +58,8 @@ class Draft:
     sheets: tuple[str, ...] = ()
     question: str = ""
     """Why the tables give no entries yet."""
+    edits: Edits | None = None
+    """Set aside until the question is answered."""
 
     @classmethod
     def of(cls, instance: Instance) -> "Draft":
@@ -64,18 +74,20 @@ class Draft:
 
     def reread(self, tables: Sequence[Table], sheets: Sequence[str]) -> "Draft":
         """The entries that these choices of columns and sheets give, with the edits kept."""
+        edits = self.edits
+        if self.entries and not self.question:
+            edits = Edits(read_tables(self.tables, self.sheets), self.entries, self.notes)
         blank = replace(self, tables=tables, sheets=tuple(sheets), entries=(), notes=())
         try:
             read = read_tables(tables, sheets)
-            depot = None if self.entries else read.choices.depot
-            entries = with_depot(read.entries, depot) if depot else read.entries
+            entries, notes = read.entries, read.notes
+            if edits:
+                entries = carry_over(edits.read.entries, edits.entries, entries)
+                notes += [note for note in edits.notes if note not in edits.read.notes]
+            elif read.choices.depot:
+                entries = with_depot(entries, read.choices.depot)
         except InputError as error:
-            return replace(blank, question=str(error))
-        notes = read.notes
-        if self.entries:
-            before = read_tables(self.tables, self.sheets)
-            entries = carry_over(before.entries, self.entries, entries)
-            notes += [note for note in self.notes if note not in before.notes]
+            return replace(blank, question=str(error), edits=edits)
         return replace(
             blank,
             entries=entries,
@@ -83,6 +95,7 @@ class Draft:
             figures=self.figures or read.figures,
             choices=replace(self.choices.over(read.choices), depot=None),
             question="",
+            edits=None,
         )
 
     def with_figures_of(self, instance: Instance, *, with_start: bool = False) -> "Draft":

@@ -1,4 +1,7 @@
-"""The choices of how a file is read: its sheets, the role of each column, its types and days."""
+"""The choices of how a file is read: its sheets, the role of each column, its types and days.
+
+One choice can change another, so each draft gets new widgets: an old one would send its old value.
+"""
 
 from functools import partial
 
@@ -33,14 +36,14 @@ def reading_form(page: DataState) -> None:
             "Sheets to read",
             list(draft.sheets) or ([] if draft.question else names),
             lambda sheets: page.change(draft.reread(draft.tables, sheets)),
-            key="data-sheets",
+            key=f"data-sheets-{page.version}",
             topic=TOPIC,
             options=[table.sheet.name for table in draft.tables],
         )
     for number, table in enumerate(draft.shown_tables[:5]):
         sheet = f" of the sheet {quoted(table.sheet.name)}" if len(draft.tables) > 1 else ""
         st.markdown(f"**What does each column{text.plain(sheet)} hold?**")
-        _choose_roles(page, table, f"data-column-{number}")
+        _choose_roles(page, table, f"data-column-{page.version}-{number}")
     if page.instance:  # Otherwise these are questions, and stand beside the message.
         choose_types(page, known_too=True)
         choose_day(page)
@@ -50,7 +53,7 @@ def reading_form(page: DataState) -> None:
         "The coordinates are x and y on a flat plane, not degrees",
         draft.planar,
         lambda plane: page.change(draft.with_choices(plane=plane)),
-        key="data-plane",
+        key=f"data-plane-{page.version}",
         topic=TOPIC,
     )
 
@@ -120,7 +123,7 @@ def choose_types(page: DataState, *, known_too: bool = False) -> None:
                 f"Type {text.plain(quoted(word, 20))}",
                 LEAVE_OUT if word in choices.skip else str(known),
                 partial(take, word),
-                key=f"data-type-{word}",
+                key=f"data-type-{page.version}-{word}",
                 topic=TOPIC,
                 options=[*([] if known else [""]), *(kind.value for kind in Kind), LEAVE_OUT],
                 format_func=lambda kind: kind.capitalize() or "Not chosen yet",
@@ -144,7 +147,7 @@ def choose_day(page: DataState) -> None:
             "Which day do you want to plan?",
             chosen,
             lambda day: page.change(draft.with_choices(day=day or None)),
-            key="data-day",
+            key=f"data-day-{page.version}",
             topic=TOPIC,
             options=[*([] if chosen else [""]), *days],
             format_func=lambda day: (
@@ -163,7 +166,7 @@ def _choose_skipped(page: DataState) -> None:
             "Also leave out the rows with this status",
             [word for word in draft.choices.skip if word in words],
             lambda skip: page.change(draft.with_choices(skip=(*others, *skip))),
-            key="data-skip",
+            key=f"data-skip-{page.version}",
             topic=TOPIC,
             options=list(words),
         )

@@ -23,6 +23,8 @@ def with_plain_times(entries: Sequence[Entry], notes: list[str]) -> list[Entry]:
     if several := [e.label for e in entries if len(window_spans(e.cells.get("window", ""))) > 1]:
         notes.append(f"A place has one time window, so the longest was kept for {some(several)}.")
     entries = [_split(entry) for entry in entries]
+    if twice := [entry.label for entry in entries if _has_two_windows(entry)]:
+        notes.append(f"The opening and closing times overrule the window for {some(twice)}.")
     texts = {entry.cells[end] for entry in entries for end in ENDS if end in entry.cells}
     bare = sorted(text.replace(",", ".") for text in texts if _BARE.fullmatch(text))
     if not (style := _style(bare)):
@@ -50,6 +52,11 @@ def _split(entry: Entry) -> Entry:
             opens, closes = window_ends(cells["window"])
             return entry.with_cells(window="", opens=opens, closes=closes)
     return entry
+
+
+def _has_two_windows(entry: Entry) -> bool:
+    own = tuple(entry.cells.get(end, "") for end in ENDS)
+    return any(own) and window_spans(entry.cells.get("window", "")) not in ([], [own])
 
 
 def _style(bare: Sequence[str]) -> tuple[Callable[[str], str], str] | None:

@@ -25,7 +25,7 @@ def with_nights(instance: Instance, notes: list[str], *, infer: bool) -> Instanc
         # Tours that leave at 02:00 find the depot in the hours that began the evening before.
         if _wraps(depot) and 0 < start < depot.closes - DAY:
             depot = places[instance.depot] = replace(depot, opens=0.0, closes=depot.closes - DAY)
-        elif depot.closes < start and not depot.opens:
+        elif not depot.opens and depot.closes < start and start >= _NOON:
             depot = places[instance.depot] = replace(depot, closes=depot.closes + DAY)
     first = max(start, depot.opens)
     last = min(depot.closes, max(first, first if latest is None else latest) + shift)
@@ -45,7 +45,7 @@ def with_nights(instance: Instance, notes: list[str], *, infer: bool) -> Instanc
 
 
 def _wraps(place: Place) -> bool:
-    return place.opens < DAY < place.closes < math.inf
+    return 0 < place.opens < DAY < place.closes <= place.opens + DAY
 
 
 def _night_of(places: list[Place]) -> float | None:
@@ -77,7 +77,7 @@ def _in_reach(place: Place, first: float, last: float) -> Place:
     if overlap(0) >= 0 and last - first >= DAY and not _wraps(place):
         return place
     days = max((0, 1, -1), key=overlap)
-    if days == 0 or overlap(days) < 0 or (days < 0 and overlap(0) >= 0):
+    if days == 0 or overlap(days) <= 0 or (days < 0 and overlap(0) >= 0):
         return place
     opens = max(0.0, opens + days * DAY) if opens or days < 0 else DAY
     return replace(place, opens=opens, closes=closes + days * DAY)

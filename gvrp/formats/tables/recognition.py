@@ -96,7 +96,8 @@ def recognise(
         del columns["window"], doubts["window"]
     claimed_columns = {column for rivals in claims.values() for _, column in rivals}
     free = {at: cells for at, cells in enumerate(values) if cells and at not in claimed_columns}
-    _add_positions(columns, doubts, headings, values, free)
+    codes = {at: values[at] for _, at in claims.get("id", ()) if values[at]}
+    _add_positions(columns, doubts, headings, values, free | codes)
     _add_types(columns, values)
     free = {at: cells for at, cells in free.items() if at not in columns.values()}
     if (name := _name_column(claims, values, free, columns)) is not None:
@@ -149,8 +150,8 @@ def _add_positions(
     if "coordinates" in named or len(named) > 1 or doubts.keys() & set(POSITION_ROLES):
         return
     looked_at = {at: values[at] for at in sorted({*free, *named.values()})}
-    names = {at: cells for at, cells in enumerate(values) if content.holds_pairs(cells)}
-    found = content.coordinate_columns(names or looked_at)
+    pairs = {at: cells for at, cells in enumerate(values) if content.holds_pairs(cells)}
+    found = content.coordinate_columns(pairs or looked_at)
     if named and len(found) == 2 and set(named.values()) < set(found.values()):
         other = (set(found.values()) - set(named.values())).pop()
         found = dict.fromkeys(found, other) | named
@@ -198,9 +199,9 @@ def _name_column(
     order = [
         *(at for fit, at in sure if words(at) or not fit.weak),
         *(at for _, at in ranked("name") if names_rows(at)),
-        *(at for _, at in sure),
-        *(at for _, at in ids[:1] if words(at)),
+        *(at for _, at in ids[:1] if words(at) and not sure),
         *(at for at in free if names_rows(at)),
+        *(at for _, at in sure),
         *(at for fit, at in ids if not fit.weak),
         *(at for _, at in ranked("city")),
         *(at for _, at in ids if "address" not in columns),

@@ -102,7 +102,9 @@ def test_edits_survive_another_choice_of_columns_and_all_of_it_a_restart(visitor
         "added_rows": [{"name": "New", "latitude": "-33", "longitude": "-71"}],
     }
     page.change(page.draft.with_entries(edited(page.draft.entries, changes)))
-    chosen(page, demand="Peso total")
+    chosen(page, latitude="")
+    assert page.draft.question
+    chosen(page, latitude="latitude", demand="Peso total")
     visitor.set_instance(visitor.instance.with_figures(capacity=800))
     page.follow_visitor()
     instance = visitor.instance
