@@ -159,7 +159,7 @@ def test_loads_windows_and_power_are_read_from_spreadsheet_cells():
     assert (first.minutes, first.demand, first.opens, first.closes) == (30, 120, 510, 840)
     assert (second.minutes, second.demand, second.closes) == (20, 1200, math.inf)
     assert (depot.closes, station.power, instance.shift_start) == (1080, 22, 480)
-    assert instance.vehicle.latest_start_minutes == math.inf and "kWh/km" in instance.notes[0]
+    assert instance.vehicle.latest_start_minutes == math.inf and "kWh/km" in instance.notes[-1]
 
 
 def test_an_extra_column_of_words_or_dates_is_passed_over_whatever_its_heading():

@@ -22,7 +22,8 @@ _LONG_MESSAGE = 600
 
 def page_wording(message: object) -> str:
     """A reader's message as Markdown, without its hints about the command line."""
-    plain = re.sub(r" \(--.*\)(?=\.?$)", "", str(message), flags=re.MULTILINE)
+    plain = re.sub(r"\(--(no-)?plane\)", f"under “{CHANGE}”", str(message))
+    plain = re.sub(r" \(--.*\)(?=\.?$)", "", plain, flags=re.MULTILINE)
     return text.plain(plain.replace(" on the Data page or with `gvrp geocode`", " below"))
 
 
@@ -90,9 +91,12 @@ def _show_problem(page: DataState, most_lines: int | None = None) -> None:
 
 
 def _show_warnings(notes: Sequence[str]) -> None:
-    if message := "  \n".join(page_wording(note) for note in notes if is_warning(note)):
-        with st.container(height=150 if len(message) > _LONG_MESSAGE else "content", border=False):
-            st.warning(message)
+    warnings = [page_wording(note) for note in notes if is_warning(note)]
+    if long := sum(map(len, warnings)) > _LONG_MESSAGE:
+        warnings.insert(0, f"**{counted(len(warnings), 'warning')}.** Scroll here to read on.")
+    if warnings:
+        with st.container(height=150 if long else "content", border=False):
+            st.warning("  \n".join(warnings))
 
 
 def _show_summary(page: DataState) -> None:

@@ -122,8 +122,8 @@ def sheet_notes(tables: Sequence[Table], chosen: Sequence[Table], *, asked: bool
         else:
             notes.append(
                 f"The sheet {name} was not used, but holds figures. Loads and times must be "
-                "columns beside the places, and the vehicle's figures lines such as "
-                "“# capacity: 800” above their header."
+                "columns beside the places. The vehicle's figures go above their header, in "
+                "lines such as “# capacity: 800”."
             )
     listed = f"{UNUSED}the sheet{'s' * (len(others) > 1)} {some(others, 100)}."
     return notes + [listed] * bool(others)
