@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from gvrp.dashboard.inspect import repair, timeline, toolbar, tour_detail, verdict
+from gvrp.dashboard.inspect import on_roads, repair, timeline, toolbar, tour_detail, verdict
 from gvrp.dashboard.inspect.page_state import page_state
 from gvrp.dashboard.inspect.panels import show_panels
 from gvrp.dashboard.inspect.plan_map import show_plan_map
@@ -33,6 +33,7 @@ with right, st.container(gap="xsmall"):
     with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
         verdict.show_verdict(evaluation)
         repair.show_repair(page, draft, run)
+    on_roads.show_roads(page, draft, run)
     repair.show_news(page, run)
     show_panels(draft)
     verdict.show_faults(evaluation)

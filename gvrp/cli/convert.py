@@ -9,7 +9,7 @@ from gvrp.cli.options import with_instance
 from gvrp.cli.report import describe_instance, tell, warn
 from gvrp.formats.atomic import write_output
 from gvrp.formats.benchmarks.emh import emh_bytes
-from gvrp.formats.matrices.writing import matrix_files
+from gvrp.formats.matrices.writing import matrix_file, matrix_flags
 from gvrp.formats.tables.writing import csv_table, xlsx_table
 from gvrp.model.errors import require_choice
 from gvrp.model.instance import Instance
@@ -30,7 +30,7 @@ def convert(
     if ending == ".txt" and not instance.rules.published:
         warn("EMH files are read under the published rules; add --rules real to keep these.")
     tell(f"Wrote {output}")
-    for flag, content in matrix_files(instance).items():
+    for flag in matrix_flags(instance):
         path = output.with_name(f"{output.stem}-{flag}.csv")
-        write_output(path, content)
+        write_output(path, matrix_file(instance, flag))
         tell(f"Wrote {path}; a table holds no {flag}, so read it with --{flag} {path}")

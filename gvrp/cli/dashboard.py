@@ -10,6 +10,7 @@ import typer
 
 from gvrp.bundle import ROOT
 from gvrp.model.errors import InputError
+from gvrp.studies.road_offers import offer
 
 USUAL_PORTS = range(8501, 8601)
 
@@ -21,8 +22,15 @@ def dashboard(
     ] = None,
     host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
     browser: Annotated[bool, typer.Option(help="Open a browser, if run from a terminal.")] = True,
+    roads: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="FILE|URL", help="Offer a map extract or an OSRM server. May be repeated."
+        ),
+    ] = None,
 ) -> None:
     """Start the dashboard."""
+    offer(roads or [])
     port = _free_port(host, port)
 
     from streamlit.runtime.pages_manager import PagesManager

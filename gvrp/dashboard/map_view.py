@@ -50,15 +50,18 @@ def show_map(
     highlight: Sequence[int] = (),
     clickable: bool = False,
     fill: bool = False,
+    straight: bool = False,
 ) -> MapClick | None:
     """Draw the places, and the plan if there is one. A click is returned once.
 
-    With `fill`, the map reaches down to the bottom of the window.
+    With `fill`, the map reaches down to the bottom of the window. `straight` leaves out the roads.
     """
     if evaluation is None:
         frame = instance_frame(instance, title)
     else:
-        frame = plan_frame(evaluation, title=title, focus=focus, highlight=highlight)
+        frame = plan_frame(
+            evaluation, title=title, focus=focus, highlight=highlight, straight=straight
+        )
     click = _draw(instance, frame, key, height, clickable=clickable, fill=fill)
     if not click or click["time"] == st.session_state.get(f"{key}:clicked"):
         return None
@@ -66,14 +69,15 @@ def show_map(
     return MapClick(click["place"], click["tour"], click["latitude"], click["longitude"])
 
 
-def show_views(view: str, initial: Evaluation, best: Evaluation, *, key: str) -> None:
+def show_views(view: str, initial: Evaluation, best: Evaluation, *, key: str, straight: bool = False) -> None:
     """One of VIEWS, filling the window. A single map is the one that `show_map` has under `key`."""
     titles = plan_title("Initial plan", initial), plan_title("Best plan", best)
     if view == "Both":
-        show_pair(initial, best, key=key, titles=titles, fill=True)
+        show_pair(initial, best, key=key, titles=titles, fill=True, straight=straight)
     else:
         side = VIEWS.index(view)
-        show_map(best.instance, (initial, best)[side], key=key, title=titles[side], fill=True)
+        plan, title = (initial, best)[side], titles[side]
+        show_map(plan.instance, plan, key=key, title=title, fill=True, straight=straight)
 
 
 def show_pair(
@@ -84,11 +88,12 @@ def show_pair(
     height: int = LEAST_HEIGHT,
     titles: tuple[str, str] = ("Initial plan", "Best plan"),
     fill: bool = False,
+    straight: bool = False,
 ) -> None:
     """Two maps that pan and zoom together."""
     for side, (column, plan) in enumerate(zip(st.columns(2, gap="xsmall"), (a, b), strict=True)):
         with column:
-            frame = plan_frame(plan, title=titles[side])
+            frame = plan_frame(plan, title=titles[side], straight=straight)
             _draw(plan.instance, frame, f"{key}:{side}", height, link=key, fill=fill)
 
 

@@ -12,6 +12,7 @@ from gvrp.dashboard.runs.store import RunStore, data_folder
 from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.model.errors import InputError
 from gvrp.studies import samples
+from gvrp.studies.road_offers import open_offers
 
 IDLE_SECONDS = 12 * 3600
 """After this long away, a visitor is dropped from memory. Their saved runs stay on disk."""
@@ -44,6 +45,7 @@ def _stop_all_runs() -> None:
 
 
 def _load_visitor(visitor_id: str) -> Visitor:
+    open_offers()
     store = RunStore(data_folder() / "runs" / visitor_id)
     visitor = Visitor(store, samples.samples()[0].read(), lambda: bool(_connected(visitor_id)))
     for latest in store.runs()[:1]:

@@ -11,7 +11,7 @@ from gvrp.model.distances import Floats, convert
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
-from gvrp.model.roads import Roads
+from gvrp.model.roads import Roads, share_shapes
 from gvrp.model.travel import Matrices
 from gvrp.roads.osrm import Osrm
 from gvrp.roads.sources import RoadSource, source_of
@@ -19,7 +19,8 @@ from gvrp.roads.sources import RoadSource, source_of
 MOST_PLACES = 5_000
 NOTED_METRES, DOUBTED_METRES, REFUSED_METRES = 200, 1_000, 3_000
 """How far a place may lie from its road. OSRM itself would move it across a continent."""
-_FAR, _CUT_OFF = "Far from a road: ", "No road: "
+_FAR, _CUT_OFF, MATRIX_NOTE = "Far from a road: ", "No road: ", "The matrix "
+"""How the notes on travel start, which go when the travel is replaced."""
 
 
 def on_roads(instance: Instance, source: RoadSource, earlier: Instance | None = None) -> Instance:
@@ -41,8 +42,7 @@ def on_roads(instance: Instance, source: RoadSource, earlier: Instance | None = 
             _measure(instance, osrm, kept, (distances, minutes, gaps))
     _refuse_outsiders(instance, gaps, source.name)
     roads = Roads(source.name, source.key, tuple(gaps.tolist()), _backdrop(instance, source))
-    if earlier and earlier.roads:
-        roads.shapes.update(earlier.roads.shapes)
+    share_shapes(roads, earlier.roads if earlier else None)
     measured = replace(instance, matrices=Matrices(distances, minutes, roads))
     return replace(measured, notes=(*_other_notes(instance), *_notes(measured, gaps)))
 
@@ -115,7 +115,7 @@ def _notes(instance: Instance, gaps: Floats) -> list[str]:
 
 
 def _other_notes(instance: Instance) -> list[str]:
-    return [note for note in instance.notes if not note.startswith((_FAR, _CUT_OFF))]
+    return [note for note in instance.notes if not note.startswith((_FAR, _CUT_OFF, MATRIX_NOTE))]
 
 
 def _with_gaps(instance: Instance, gaps: Floats, positions: Sequence[int]) -> str:
@@ -138,30 +138,33 @@ def travelling_like(earlier: Instance, edited: Instance) -> Instance:
     if earlier.planar != edited.planar:
         raise InputError("The matrices are for places on a plane or on the Earth, not for both.")
     earlier = earlier.with_figures(unit=edited.unit)
-    assert earlier.matrices is not None
     rows = _rows_in(earlier, edited.places)
-    if rows == list(range(len(earlier.places))):
-        same = replace(edited, matrices=earlier.matrices)
-        notes = _notes(same, np.array(same.roads.gaps)) if same.roads else []
-        return replace(same, notes=(*_other_notes(edited), *notes))
+    if -1 not in rows:
+        return _with_legs_of(earlier, edited, rows)
     if source := source_of(earlier.roads):
         return on_roads(edited, source, earlier)
-    if new := [place.id for place, row in zip(edited.places, rows, strict=True) if row < 0]:
-        lack = (
-            f"the roads of {earlier.roads.name} are not at hand. Open them (--roads)"
-            if earlier.roads
-            else "the matrices hold only the places that they came with. Give new matrices"
-        )
-        raise InputError(
-            f"There are no travel figures for the new or moved {some(new)}: {lack}, or go back "
-            "to great circles."
-        )
-    matrices = earlier.matrices.among(rows)
-    if roads := earlier.roads:
-        fewer = replace(roads, gaps=tuple(roads.gaps[row] for row in rows))
-        fewer.shapes.update(roads.shapes)
-        matrices = replace(matrices, roads=fewer)
-    return replace(edited, matrices=matrices)
+    new = [place.id for place, row in zip(edited.places, rows, strict=True) if row < 0]
+    lack = (
+        f"the roads of {earlier.roads.name} are not at hand. Start gvrp with them (--roads)"
+        if earlier.roads
+        else "the matrices hold only the places that they came with. Give new matrices"
+    )
+    raise InputError(
+        f"There are no travel figures for the new or moved {some(new)}: {lack}, or go back to "
+        "great circles."
+    )
+
+
+def _with_legs_of(earlier: Instance, edited: Instance, rows: list[int]) -> Instance:
+    matrices, roads = earlier.matrices, earlier.roads
+    if matrices and rows != list(range(len(earlier.places))):
+        fewer = roads and replace(roads, gaps=tuple(roads.gaps[row] for row in rows))
+        matrices = replace(matrices.among(rows), roads=fewer)
+    edited = replace(edited, matrices=matrices)
+    share_shapes(edited.roads, roads)
+    notes = [note for note in earlier.notes if note.startswith(MATRIX_NOTE)]
+    notes += _notes(edited, np.array(edited.roads.gaps)) if edited.roads else []
+    return replace(edited, notes=(*_other_notes(edited), *notes))
 
 
 def _rows_in(earlier: Instance, places: Sequence[Place]) -> list[int]:

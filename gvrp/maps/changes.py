@@ -8,12 +8,13 @@ from gvrp.model.plan import Plan
 Ends = tuple[int, int]
 
 
-def leg_changes(before: Plan, after: Plan) -> dict[str, list[Ends]]:
-    """Legs kept, removed and added. A leg driven the other way is the same leg."""
-    old, new = _legs(before), _legs(after)
+def leg_changes(before: Plan, after: Plan, *, one_way: bool = False) -> dict[str, list[Ends]]:
+    """Legs kept, removed and added. The way back is the same leg, unless `one_way`."""
+    old, new = _legs(before, one_way), _legs(after, one_way)
     groups = {"kept": old & new, "removed": old - new, "added": new - old}
     return {change: list(legs.elements()) for change, legs in groups.items()}
 
 
-def _legs(plan: Plan) -> Counter[Ends]:
-    return Counter((min(leg), max(leg)) for tour in plan.tours for leg in pairwise(tour))
+def _legs(plan: Plan, one_way: bool) -> Counter[Ends]:
+    legs = (leg for tour in plan.tours for leg in pairwise(tour))
+    return Counter(leg if one_way else (min(leg), max(leg)) for leg in legs)

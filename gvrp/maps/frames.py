@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any
 
 from gvrp.formats.colours import tour_colour
@@ -10,8 +11,9 @@ from gvrp.maps.geometry import Point, drawn_line, drawn_points
 from gvrp.maps.tooltips import place_text, stop_text, tour_text
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
-from gvrp.model.tour import Tour
+from gvrp.model.tour import Leg
 from gvrp.model.unserved import shut_out
+from gvrp.roads.shapes import leg_shapes, spot_along
 
 Frame = dict[str, Any]
 
@@ -40,6 +42,7 @@ def instance_frame(instance: Instance, title: str = "") -> Frame:
         "dry": [],
         "changes": [],
         "highlight": [],
+        "backdrop": instance.roads and instance.roads.backdrop,
     }
 
 
@@ -49,9 +52,14 @@ def plan_frame(
     title: str = "",
     focus: int | None = None,
     highlight: Sequence[int] = (),
+    straight: bool = False,
 ) -> Frame:
-    """The tour `focus` stands out, and the places in `highlight` are ringed."""
+    """The tour `focus` stands out, and the places in `highlight` are ringed.
+
+    `straight` is for a plan that will be gone before its roads have been looked up.
+    """
     instance = evaluation.instance
+    shapes = {} if straight else leg_shapes(instance, evaluation.plan.tours)
     frame = instance_frame(instance, title)
     frame["unserved"] = {each.place: each.reason for each in evaluation.unserved}
     frame["distance"] = round(evaluation.distance, 2)
@@ -59,7 +67,11 @@ def plan_frame(
     frame["highlight"] = [int(place) for place in highlight]
     frame["focus"] = focus if focus in range(evaluation.vehicles) else None
     for number, tour in enumerate(evaluation.tours):
-        line = drawn_line(instance, frame["points"], tour.stops)
+        line, positions = drawn_line(instance, frame["points"], tour.stops, shapes)
+        legs = [
+            (leg, line[a : b + 1])
+            for leg, (a, b) in zip(tour.legs, pairwise(positions), strict=True)
+        ]
         frame["tours"].append(
             _feature(
                 "LineString",
@@ -67,17 +79,16 @@ def plan_frame(
                 tour=number,
                 colour=tour_colour(number),
                 stops=tour.stops,
+                positions=positions,
                 text=tour_text(instance, tour),
                 arrivals=[stop_text(instance, leg) for leg in tour.legs],
                 faults=[fault.message for fault in tour.faults],
             )
         )
         frame["broken"] += [
-            _feature("LineString", line[index : index + 2], tour=number)
-            for index, leg in enumerate(tour.legs)
-            if leg.broken
+            _feature("LineString", part, tour=number) for leg, part in legs if leg.broken
         ]
-        frame["dry"] += _dry_points(instance, tour, number, line)
+        frame["dry"] += _dry_points(instance, legs, number)
     return frame
 
 
@@ -86,21 +97,24 @@ def changes_frame(before: Evaluation, after: Evaluation, title: str = "") -> Fra
     instance = after.instance
     frame = instance_frame(instance, title)
     frame["unserved"] = {each.place: each.reason for each in after.unserved}
+    shapes = leg_shapes(before.instance, before.plan.tours) | leg_shapes(instance, after.plan.tours)
     frame["changes"] = [
         _feature(
             "MultiLineString",
-            [drawn_line(instance, frame["points"], leg) for leg in legs],
+            [drawn_line(instance, frame["points"], leg, shapes)[0] for leg in legs],
             change=change,
         )
-        for change, legs in leg_changes(before.plan, after.plan).items()
+        for change, legs in leg_changes(before.plan, after.plan, one_way=bool(shapes)).items()
     ]
     return frame
 
 
-def _dry_points(instance: Instance, tour: Tour, number: int, line: list[Point]) -> Iterator[Frame]:
-    for index, leg in enumerate(tour.legs):
+def _dry_points(
+    instance: Instance, legs: list[tuple[Leg, list[Point]]], number: int
+) -> Iterator[Frame]:
+    for leg, line in legs:
         if (share := leg.dry_at) is not None:
-            point = [a + share * (b - a) for a, b in zip(*line[index : index + 2], strict=True)]
+            point = list(spot_along([(y, x) for x, y in line], share))[::-1]
             name = instance.places[leg.destination].id
             text = f"{-leg.range_left:,.1f} {instance.unit} before {name}"
             yield {"point": point, "tour": number, "text": text}

@@ -9,6 +9,7 @@ from gvrp.maps.sources import SCRIPTS, STYLES, leaflet_options
 from gvrp.maps.tooltips import plan_title
 from gvrp.model.result import Result
 from gvrp.model.wording import duration_text, rules_text, start_text
+from gvrp.roads.shapes import travel_caveat
 
 
 def report_html(result: Result) -> str:
@@ -26,6 +27,7 @@ def report_html(result: Result) -> str:
         instance=instance,
         best=best,
         notes=result.notes,
+        caveat=travel_caveat(best),
         rules=rules_text(instance),
         start=start_text(instance),
         longest=duration_text(instance, best.longest_minutes),

@@ -32,3 +32,9 @@ class Roads:
     def shapes(self) -> dict[tuple[Spot, Spot], Shape]:
         """Those of the legs that have been drawn so far."""
         return {}
+
+
+def share_shapes(roads: Roads | None, other: Roads | None) -> None:
+    """Give `roads` the shapes that `other` has, since their source may no longer be at hand."""
+    if roads and other and roads.key == other.key:
+        roads.shapes.update(other.shapes)

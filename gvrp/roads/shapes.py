@@ -5,6 +5,7 @@ import time
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
+import numpy as np
 import polyline
 
 from gvrp.model.distances import convert
@@ -64,6 +65,15 @@ def course(instance: Instance, shapes: Shapes, stops: Sequence[int]) -> list[Spo
     for origin, destination in pairwise(stops):
         spots += [*road_points(shapes, origin, destination), instance.places[destination].spot]
     return spots
+
+
+def spot_along(spots: Sequence[Spot], share: float) -> Spot:
+    """Where a drive along these spots is once this share of it is done."""
+    latitudes, longitudes = np.array(spots).T
+    eastwards = np.diff(longitudes) * math.cos(math.radians(latitudes[0]))
+    driven = np.append(0.0, np.hypot(np.diff(latitudes), eastwards).cumsum())
+    y, x = (float(np.interp(share * driven[-1], driven, axis)) for axis in (latitudes, longitudes))
+    return y, x
 
 
 def travel_caveat(evaluation: Evaluation) -> str:

@@ -9,8 +9,11 @@ from pathlib import Path
 
 from gvrp.bundle import ROOT
 from gvrp.formats.figures import figure_in_line
+from gvrp.formats.on_roads import on_roads
 from gvrp.formats.reading import read
+from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
+from gvrp.roads.sources import open_roads
 
 SAMPLES_FOLDER = ROOT / "data" / "samples"
 _SUFFIXES = (
@@ -26,9 +29,23 @@ class SampleFile:
     description: str
     path: Path
 
+    @property
+    def extract(self) -> Path | None:
+        """The map that a bundled sample comes with."""
+        beside = self.path.with_suffix(".osm.pbf")
+        return beside if self in _bundled() and beside.exists() else None
+
     def read(self) -> Instance:
         instance = read(self.path)
-        return replace(instance, name=self.title) if self in _bundled() else instance
+        if self not in _bundled():
+            return instance
+        if self.extract:
+            try:
+                instance = on_roads(instance, open_roads(self.extract))
+            except InputError as error:
+                note = f"This sample is on great circles, without its streets. {error}"
+                instance = replace(instance, notes=(*instance.notes, note))
+        return replace(instance, name=self.title)
 
 
 def samples() -> list[SampleFile]:

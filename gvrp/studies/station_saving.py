@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from gvrp.formats.on_roads import travelling_like
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
@@ -24,7 +25,8 @@ def best_start(earlier: Iterable[Evaluation]) -> Plan | None:
 
 def with_station(instance: Instance, station: Place, name: str) -> Instance:
     """The station comes last, so every plan for `instance` is a plan for this one too."""
-    return replace(instance, places=(*instance.places, station), name=name)
+    larger = replace(instance, places=(*instance.places, station), name=name, matrices=None)
+    return travelling_like(instance, larger)
 
 
 def saving_text(before: Evaluation, after: Evaluation) -> str:

@@ -22,6 +22,7 @@ class WhatIf:
     start_minutes: float
     latest_start_minutes: float | None
     closed: frozenset[int]
+    time_factor: float
 
     @classmethod
     def unchanged(cls, instance: Instance) -> "WhatIf":
@@ -34,6 +35,7 @@ class WhatIf:
             old.start_minutes,
             old.latest_start_minutes,
             instance.closed,
+            instance.rules.time_factor,
         )
 
     def applied_to(self, instance: Instance) -> Instance:
@@ -43,6 +45,7 @@ class WhatIf:
         changed = instance.with_figures(
             range=self.range,
             speed=self.speed,
+            time_factor=self.time_factor,
             shift_hours=self.shift_hours,
             service_minutes=max(0.0, old.service_minutes + self.extra_service),
             start_minutes=self.start_minutes,

@@ -3,17 +3,26 @@
 import json
 from dataclasses import replace
 
+import gpxpy
 import numpy as np
 import pytest
 from typer.testing import CliRunner
 
 import gvrp
 from gvrp.cli import app
+from gvrp.dashboard.data.page_state import DataState
+from gvrp.dashboard.runs.store import RunStore
+from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.formats import packing, plan_file
+from gvrp.formats.exports.geojson import geojson_bytes
+from gvrp.formats.exports.gpx import gpx_bytes
 from gvrp.formats.on_roads import travelling_like
+from gvrp.maps.frames import plan_frame
 from gvrp.model.travel import Matrices
 from gvrp.roads.shapes import leg_shapes
 from gvrp.studies.known import fingerprint
+from gvrp.studies.samples import samples
+from gvrp.studies.station_saving import with_station
 from tests import town
 
 TOUR = gvrp.Plan([(0, 2, 3, 4, 0)])
@@ -112,3 +121,49 @@ def test_convert_writes_the_matrices_beside_the_table(day, server, tmp_path):
     assert run("convert", day(), tmp_path / "out.csv", "--roads", server.address).exit_code == 0
     files = {flag: tmp_path / f"out-{flag}.csv" for flag in ("distances", "durations")}
     assert gvrp.read(tmp_path / "out.csv", **files) == gvrp.read(day(), roads=server.address)
+
+
+def test_maps_and_exports_follow_the_roads_to_where_the_tank_runs_dry(day, extract):
+    instance = gvrp.read(day(range_km=2.2), roads=extract)
+    verdict = gvrp.evaluate(instance, gvrp.Plan([(0, 2, 0)]))
+    # Ten blocks of the nineteen: just over the bridge, far from the straight line.
+    bridge = pytest.approx(town.spot(0, 5)[::-1], abs=0.0003)
+    frame = plan_frame(verdict)
+    assert frame["dry"][0]["point"] == bridge
+    assert bridge in frame["broken"][0]["geometry"]["coordinates"]
+    assert len(plan_frame(verdict, straight=True)["tours"][0]["geometry"]["coordinates"]) == 3
+    features = json.loads(geojson_bytes(verdict))["features"]
+    (dry,) = (each for each in features if each["properties"].get("Type") == "tank empty")
+    assert dry["geometry"]["coordinates"] == bridge
+    assert bridge in features[0]["geometry"]["coordinates"]
+    gpx = gpxpy.parse(gpx_bytes(verdict).decode())
+    assert (gpx.waypoints[-1].longitude, gpx.waypoints[-1].latitude) == bridge
+    assert bridge in [(at.longitude, at.latitude) for at in gpx.tracks[0].segments[0].points]
+    assert len(gpx.tracks) == 3
+
+
+def test_a_tried_station_is_measured_on_the_roads(day, extract):
+    station = gvrp.Place("New", "station", *town.spot(8, 9))
+    assert with_station(gvrp.read(day(), roads=extract), station, "more").distance(0, 5) > 4
+
+
+def test_a_draft_keeps_its_roads_through_an_edit_and_a_restart(day, server, tmp_path):
+    def visit():
+        visitor = Visitor(RunStore(tmp_path / "runs"), samples()[0].read(), lambda: True)
+        return DataState(visitor)
+
+    page = visit()
+    page.adopt(gvrp.read(day(), roads=server.address))
+    page.change(page.draft.with_places([gvrp.Place("Mill", "customer", *town.spot(3, 3))]))
+    assert page.instance.roads and len(page.instance.places) == 6
+    assert visit().instance == page.instance
+
+
+def test_the_helsinki_sample_breaks_a_plan_made_on_great_circles(extract):
+    (sample,) = (each for each in samples() if each.extract)
+    measured, straight = sample.read(), gvrp.read(sample.path)
+    assert measured.roads and not measured.notes and sample.extract.stat().st_size < 2e6
+    plan = gvrp.solve(straight, iterations=2000, threads=1).best.plan
+    assert not gvrp.evaluate(measured, plan).feasible
+    best = gvrp.solve(measured, start=plan, iterations=2000, threads=1).best
+    assert best.feasible and not best.unserved and best.refuelling_stops

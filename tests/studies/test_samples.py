@@ -23,5 +23,5 @@ def test_a_setting_adds_a_folder_of_instances(tmp_path, monkeypatch):
     (tmp_path / "emh" / "mine.txt").write_text(EMH)
     (tmp_path / "README.md").write_text("Not an instance.")
     monkeypatch.setenv("GVRP_INSTANCES", str(tmp_path))
-    (extra,) = samples()[5:]
+    (extra,) = samples()[6:]
     assert extra.title == "emh/mine.txt" and len(extra.read().customers) == 2

@@ -7,7 +7,7 @@ from gvrp.dashboard import text
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import FIGURES, Instance
 from gvrp.model.result import Result
-from gvrp.model.wording import duration_text, figure_text
+from gvrp.model.wording import duration_text, figure_text, travel_text
 
 Row = tuple[str, str, str, str]
 
@@ -90,6 +90,7 @@ def _settings(result: Result) -> dict[str, str]:
     return {
         **texts,
         **{figure.label: figure_text(in_force, figure) for figure in FIGURES.values()},
+        "Legs": travel_text(instance),
         "Closed stations": _value_text(closed, ""),
         "Service time, all customers": _value_text(service, "min"),
     }

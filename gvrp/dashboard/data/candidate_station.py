@@ -21,9 +21,14 @@ _KEY = "data-candidate"
 @dataclass
 class Candidate:
     instance: Instance
-    station: Place
+    larger: Instance
+    """With the station, which comes last."""
     without: Job
     with_it: Job | None = None
+
+    @property
+    def station(self) -> Place:
+        return self.larger.places[-1]
 
     @property
     def job(self) -> Job:
@@ -38,6 +43,7 @@ class Candidate:
 
 def begin(station: Place) -> None:
     instance, earlier = state.current_instance(), st.session_state.get(_KEY)
+    larger = with_station(instance, station, instance.name.removesuffix(EDITED) + EDITED)
     if earlier and earlier.with_it:
         earlier.with_it.control.stop()
     if earlier and earlier.instance == instance and (earlier.without.live or earlier.without.run):
@@ -47,7 +53,7 @@ def begin(station: Place) -> None:
         start = best_start(r.result.best for r in state.runs()[:10] if r.instance == instance)
         settings = short_search(instance)
         without = state.start_run(instance, settings, start=start, name="Before a station")
-    st.session_state[_KEY] = Candidate(instance, station, without)
+    st.session_state[_KEY] = Candidate(instance, larger, without)
 
 
 def _dismiss() -> None:
@@ -62,9 +68,9 @@ def _current(page: DataState) -> Candidate | None:
     return st.session_state.get(_KEY)
 
 
-def current_station(page: DataState) -> Place | None:
+def with_current_station(page: DataState) -> Instance | None:
     candidate = _current(page)
-    return candidate.station if candidate else None
+    return candidate.larger if candidate else None
 
 
 def show_verdict(page: DataState) -> None:
@@ -83,8 +89,7 @@ def show_verdict(page: DataState) -> None:
 @st.fragment(run_every=0.5)
 def _follow(candidate: Candidate) -> None:
     if candidate.with_it is None and (run := candidate.without.run):
-        old, station = candidate.instance, candidate.station
-        larger = with_station(old, station, old.name.removesuffix(EDITED) + EDITED)
+        old, larger, station = candidate.instance, candidate.larger, candidate.station
         title = f"With a station at {station.latitude:.3f}, {station.longitude:.3f}"
         plan = run.result.best.plan
         candidate.with_it = state.start_run(larger, short_search(old), start=plan, name=title)

@@ -1,7 +1,5 @@
 """The map of the draft, and what a click on it does."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from gvrp.dashboard import widgets
@@ -33,8 +31,8 @@ def show_clickable_map(page: DataState) -> None:
             modes = [*_KINDS, TRY] if page.instance else list(_KINDS)
             mode = st.pills("What should a click on the map do?", modes, key="data-click")
             title = "" if page.instance else "The places whose position could be read"
-    if station := candidate_station.current_station(page):
-        instance = replace(instance, places=(*instance.places, station))
+    if larger := candidate_station.with_current_station(page):
+        instance, station = larger, larger.places[-1]
         title = f"Trying a station at {station.latitude:.3f}, {station.longitude:.3f}"
     click = show_map(instance, key="data-map", title=title, clickable=True, fill=True)
     if click and (mode or page.draft.lacks_depot):

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gvrp.formats.figures import figures_of
+from gvrp.formats.on_roads import travelling_like
 from gvrp.formats.reading import TablesRead, read_tables
 from gvrp.formats.source import likely_tables
 from gvrp.formats.tables.building import build_instance, chosen_entries, is_planar
@@ -60,6 +61,8 @@ class Draft:
     """Why the tables give no entries yet."""
     edits: Edits | None = None
     """Set aside until the question is answered."""
+    travel: Instance | None = None
+    """The last sound instance, if it had roads or matrices, which the next one takes over."""
 
     @classmethod
     def of(cls, instance: Instance) -> "Draft":
@@ -102,7 +105,7 @@ class Draft:
         with_start |= "start_minutes" in self.figures
         figures = figures_of(instance).items()
         kept = {n: v for n, v in figures if with_start or n not in START or n in self.figures}
-        return replace(self, figures=kept)
+        return replace(self, figures=kept, travel=instance if instance.matrices else None)
 
     @property
     def title(self) -> str:
@@ -142,6 +145,7 @@ class Draft:
         if self.question:
             raise InputError(self.question)
         instance = build_instance(self.entries, self.figures, {}, self.notes, self.choices)
+        instance = travelling_like(self.travel, instance) if self.travel else instance
         return replace(instance, name=self.name)
 
     def with_choices(self, **choices: Any) -> "Draft":

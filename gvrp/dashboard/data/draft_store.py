@@ -9,21 +9,24 @@ from typing import Any
 
 from gvrp.dashboard.data.draft import Draft, Upload
 from gvrp.formats.atomic import write_atomically
+from gvrp.formats.records import from_record, to_record
 from gvrp.formats.source import open_source
 from gvrp.formats.tables.choices import Choices
 from gvrp.formats.tables.entries import Entry
+from gvrp.model.instance import Instance
 
 MOST_KEPT = 5
 _DAMAGE = (OSError, ValueError, TypeError, LookupError, AttributeError)
 
 
 class DraftStore:
-    """A file for each draft's name, and beside it the upload that it came from."""
+    """A file for each draft's name, and beside it the upload that it came from, and its legs."""
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.save_error = ""
         self._written: dict[str, Upload] = {}
+        self._legs_written: dict[str, object] = {}
 
     def save(self, draft: Draft) -> None:
         path, upload = self._path(draft.name), draft.upload
@@ -32,6 +35,7 @@ class DraftStore:
             if upload and self._written.get(path.stem) is not upload:
                 write_atomically(path.with_suffix(".upload"), upload.data)
                 self._written[path.stem] = upload
+            self._save_travel(path, draft.travel)
             write_atomically(path, json.dumps(_record(draft)))
             for old in self._paths()[:-MOST_KEPT]:
                 self._remove(old)
@@ -39,6 +43,14 @@ class DraftStore:
             self.save_error = error.strerror or str(error)
         else:
             self.save_error = ""
+
+    def _save_travel(self, path: Path, travel: Instance | None) -> None:
+        legs = travel and (travel.places, travel.matrices)
+        if travel is None:
+            path.with_suffix(".travel").unlink(missing_ok=True)
+        elif self._legs_written.get(path.stem) != legs:
+            write_atomically(path.with_suffix(".travel"), json.dumps(to_record(travel)))
+        self._legs_written[path.stem] = legs
 
     def forget(self, name: str) -> None:
         with suppress(OSError):
@@ -63,7 +75,8 @@ class DraftStore:
 
     def _remove(self, path: Path) -> None:
         self._written.pop(path.stem, None)
-        for each in (path, path.with_suffix(".upload")):
+        self._legs_written.pop(path.stem, None)
+        for each in (path, path.with_suffix(".upload"), path.with_suffix(".travel")):
             each.unlink(missing_ok=True)
 
     def _draft(self, path: Path) -> Draft:
@@ -78,6 +91,7 @@ class DraftStore:
             sheets=tuple(record["sheets"]),
             question=record["question"],
         )
+        draft = _with_travel(draft, path.with_suffix(".travel"))
         if record["file"] is None:
             return draft
         # Without its upload a draft keeps its rows, and only its columns cannot be chosen anew.
@@ -90,6 +104,15 @@ class DraftStore:
                 draft = replace(draft, upload=upload, tables=tables)
                 self._written[path.stem] = upload
         return draft
+
+
+def _with_travel(draft: Draft, path: Path) -> Draft:
+    if not path.exists():
+        return draft
+    with suppress(*_DAMAGE):
+        return replace(draft, travel=from_record(Instance, json.loads(path.read_bytes()), "travel"))
+    note = "The saved roads or matrices were damaged. Choose them again under Roads."
+    return replace(draft, notes=(*draft.notes, note))
 
 
 def _record(draft: Draft) -> dict[str, Any]:

@@ -8,6 +8,7 @@ import streamlit as st
 
 from gvrp.dashboard import widgets
 from gvrp.dashboard.data.page_state import DataState
+from gvrp.dashboard.data.roads import matrix_downloads, roads_form
 from gvrp.dashboard.data.stations import station_list_form
 from gvrp.dashboard.data.upload import open_as_draft
 from gvrp.dashboard.vehicle_form import vehicle_form
@@ -37,6 +38,8 @@ def show_toolbar(page: DataState) -> None:
         vehicle = st.popover("Vehicle", icon=":material/local_shipping:", **unready)
         with vehicle.container(width=600):
             vehicle_form()
+        with _popover(page, "Roads", "route", disabled=not page.draft.entries):
+            roads_form(page)
         with _popover(page, "Save", "download", disabled=not page.draft.entries):
             _save(page)
         st.button("Undo", icon=":material/undo:", disabled=not page.can_undo, on_click=page.undo)
@@ -95,6 +98,8 @@ def _save(page: DataState) -> None:
     download = partial(st.download_button, on_click="ignore", width="stretch")
     download("Table (CSV)", lambda: csv_bytes(rows()), f"{stem}.csv")
     download("Table (XLSX)", lambda: xlsx_bytes({"Places": rows()}), f"{stem}.xlsx")
+    if instance:
+        matrix_downloads(instance, stem)
     objection = emh.objection(instance) if instance else NOT_READY
     content = partial(emh.emh_bytes, instance) if instance else b""
     download("Benchmark file (EMH)", content, f"{stem}.txt", disabled=bool(objection))

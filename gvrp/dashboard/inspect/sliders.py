@@ -30,6 +30,10 @@ def show_what_if(draft: Draft) -> None:
         "extra_service": ("Time at each customer", _service_stops(instance)),
         "shift_hours": ("Longest shift allowed", _shift_stops(best)),
     }
+    if instance.has_given_durations:
+        del sliders["speed"]
+        factors = _scaled(instance.rules.time_factor, 0.0, lambda v: f"× {v:.2f}")
+        sliders["time_factor"] = ("Driving times", factors)
     if not instance.timed:
         sliders = {"range": sliders["range"]}
     cells = [cell for _ in range(0, len(sliders), 2) for cell in st.columns(2, gap="medium")]

@@ -17,6 +17,7 @@ from gvrp.formats.atomic import write_atomically
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.result import Result
+from gvrp.model.roads import share_shapes
 
 
 def data_folder() -> Path:
@@ -142,6 +143,7 @@ class RunStore:
         instance, best = result.instance, result.best
         known = (run.instance for run in self._runs.values() if run.instance.name == instance.name)
         instance = next((each for each in known if each == instance), instance)
+        share_shapes(instance.roads, result.instance.roads)
         how = (result.settings.method, settings_text(result))
         return Run(path, name, created, instance, *how, best.distance, best.vehicles, best.served)
 

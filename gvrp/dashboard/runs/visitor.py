@@ -41,7 +41,7 @@ class Visitor:
         """Settings that were chosen for other places go back to being fitted."""
         old, name = self.instance, instance.name
         earlier = self.recent.pop(name, None)
-        if earlier is None or earlier.places != instance.places:
+        if earlier is None or earlier.places != instance.places or _other_legs(earlier, instance):
             self._originals[name] = instance
         self.instance = self.recent[name] = instance
         for oldest in list(self.recent)[:-MAX_RECENT]:
@@ -77,3 +77,8 @@ class Visitor:
             self.last_job = Job(request, keep, self.is_watching)
             self._jobs.append(self.last_job)
             return self.last_job
+
+
+def _other_legs(one: Instance, other: Instance) -> bool:
+    """A new unit converts a matrix without making it another."""
+    return one.unit == other.unit and one.matrices != other.matrices

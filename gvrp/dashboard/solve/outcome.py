@@ -9,6 +9,7 @@ from gvrp.dashboard.runs.store import Run
 from gvrp.dashboard.solve.view import View
 from gvrp.model.unserved import shut_out
 from gvrp.model.wording import counted
+from gvrp.roads.shapes import travel_caveat
 
 
 def show_unserved(view: View) -> None:
@@ -57,5 +58,9 @@ def show_result(run: Run) -> None:
                 if st.button(label, icon=icon):
                     state.select_run(run)
                     st.switch_page(page)
-        st.caption(text.plain(" ".join([text.settings_line(result), *result.notes])))
+        st.caption(
+            text.plain(
+                " ".join([text.settings_line(result), *result.notes, travel_caveat(result.best)])
+            )
+        )
         export_buttons(result)

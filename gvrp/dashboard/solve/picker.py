@@ -57,7 +57,9 @@ def _upload() -> None:
         file = st.file_uploader(
             "A benchmark file, a spreadsheet or a plan file", key=f"upload-{count}"
         )
-        st.caption("Also KML, GPX and GeoJSON points. The Data page has a template.")
+        st.caption(
+            "Also KML, GPX and GeoJSON points. The Data page has a template, and takes roads."
+        )
     if file is not None:
         st.session_state["uploads"] += 1
         widgets.guarded("upload", lambda: _take(file.getvalue(), file.name))()
@@ -83,7 +85,9 @@ def _facts(instance: Instance) -> str:
         counted(len(instance.stations), "station"),
         f"range {vehicle.range:,.5g} {unit}" if vehicle.range < math.inf else "unlimited range",
     ]
-    if not instance.planar:
+    if instance.matrices:
+        facts.append("real roads" if instance.roads else "your matrices")
+    if not instance.planar and not instance.has_given_durations:
         facts.append(f"{vehicle.speed:.4g} {unit}/h")
     if vehicle.shift_hours < math.inf:
         facts.append(f"{vehicle.shift_hours:.4g} h shift")

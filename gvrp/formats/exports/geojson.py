@@ -6,48 +6,58 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 from gvrp.formats.colours import tour_colour
+from gvrp.formats.exports.road_faults import CREDIT, RED, broken_legs
 from gvrp.formats.exports.route_sheets import stop_rows, tour_rows
 from gvrp.model.evaluation import Evaluation
-from gvrp.model.place import Place
+from gvrp.model.roads import Spot
+from gvrp.roads.shapes import course, leg_shapes
 
 
 def geojson_bytes(evaluation: Evaluation) -> bytes:
     instance, features = evaluation.instance, []
+    shapes = leg_shapes(instance, evaluation.plan.tours)
     for number, summary in enumerate(tour_rows(evaluation)):
         tour = evaluation.tours[number]
         places = [instance.places[stop] for stop in tour.stops]
         if len(places) > 1:
             # "stroke" is the simplestyle property by which viewers colour a line.
-            features.append(_feature(_line(places), summary | {"stroke": tour_colour(number)}))
+            line = _line(course(instance, shapes, tour.stops))
+            features.append(_feature(line, summary | {"stroke": tour_colour(number)}))
         for place, row in zip(places, stop_rows(instance, tour), strict=True):
             del row["Latitude"], row["Longitude"]
-            features.append(_feature(_point(place), {"Tour": summary["Tour"], **row}))
+            features.append(_feature(_point(place.spot), {"Tour": summary["Tour"], **row}))
     for each in evaluation.unserved:
         about = {"Place": each.id, "Type": "customer", "Unserved": each.reason}
-        features.append(_feature(_point(instance.places[each.place]), about))
-    return json.dumps({"type": "FeatureCollection", "features": features}).encode()
+        features.append(_feature(_point(instance.places[each.place].spot), about))
+    for leg in broken_legs(evaluation, shapes):
+        fault = {"Tour": leg.tour, "Infeasible leg": leg.text}
+        features.append(_feature(_line(leg.spots), fault | {"stroke": RED}))
+        if leg.dry_spot:
+            features.append(_feature(_point(leg.dry_spot), fault | {"Type": "tank empty"}))
+    credit = {"attribution": CREDIT} if instance.roads else {}
+    return json.dumps({"type": "FeatureCollection", **credit, "features": features}).encode()
 
 
 def _feature(geometry: object, properties: Mapping[str, object]) -> dict[str, object]:
     return {"type": "Feature", "geometry": geometry, "properties": properties}
 
 
-def _point(place: Place) -> dict[str, object]:
-    return {"type": "Point", "coordinates": [place.longitude, place.latitude]}
+def _point(spot: Spot) -> dict[str, object]:
+    return {"type": "Point", "coordinates": spot[::-1]}
 
 
-def _line(places: Sequence[Place]) -> dict[str, object]:
+def _line(spots: Sequence[Spot]) -> dict[str, object]:
     """Cut in pieces where it crosses the date line, as the standard asks."""
-    pieces = [[[places[0].longitude, places[0].latitude]]]
-    for here, there in pairwise(places):
-        if abs(there.longitude - here.longitude) > 180:
-            edge = math.copysign(180, here.longitude)
-            span = there.longitude + 2 * edge - here.longitude
-            share = (edge - here.longitude) / span if span else 0.0
-            latitude = here.latitude + share * (there.latitude - here.latitude)
-            pieces[-1].append([edge, latitude])
-            pieces.append([[-edge, latitude]])
-        pieces[-1].append([there.longitude, there.latitude])
+    pieces = [[spots[0][::-1]]]
+    for (last_y, last_x), (y, x) in pairwise(spots):
+        if abs(x - last_x) > 180:
+            edge = math.copysign(180, last_x)
+            span = x + 2 * edge - last_x
+            share = (edge - last_x) / span if span else 0.0
+            latitude = last_y + share * (y - last_y)
+            pieces[-1].append((edge, latitude))
+            pieces.append([(-edge, latitude)])
+        pieces[-1].append((x, y))
     if len(pieces) == 1:
         return {"type": "LineString", "coordinates": pieces[0]}
     return {"type": "MultiLineString", "coordinates": pieces}

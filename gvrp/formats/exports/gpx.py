@@ -1,13 +1,19 @@
-"""GPX 1.1: a route a vehicle, and a waypoint for each unserved customer."""
+"""GPX 1.1: a route a vehicle, and a waypoint for each unserved customer.
+
+On roads there is also a track for each tour and each infeasible leg.
+"""
 
 import re
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
 from gvrp.formats.colours import tour_colour
+from gvrp.formats.exports.road_faults import CREDIT, RED, broken_legs
 from gvrp.formats.exports.route_sheets import Row, stop_rows, tour_rows
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.place import Place
+from gvrp.model.roads import Spot
+from gvrp.roads.shapes import course, leg_shapes
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _STYLE = "http://www.topografix.com/GPX/gpx_style/0/2"
@@ -16,17 +22,30 @@ _SAID_ELSEWHERE = ("Tour", "Stop", "Place", "Type", "Latitude", "Longitude")
 
 def gpx_bytes(evaluation: Evaluation) -> bytes:
     instance = evaluation.instance
+    shapes = leg_shapes(instance, evaluation.plan.tours)
+    broken, credit = (
+        list(broken_legs(evaluation, shapes)),
+        {"desc": CREDIT} if instance.roads else {},
+    )
     root = Element("gpx", xmlns="http://www.topografix.com/GPX/1/1", version="1.1", creator="gvrp")
-    _add_texts(SubElement(root, "metadata"), name=instance.name)
+    _add_texts(SubElement(root, "metadata"), name=instance.name, **credit)
     for each in evaluation.unserved:
         _add_point(root, "wpt", instance.places[each.place], f"Unserved: {each.reason}")
+    for leg in broken:
+        if leg.dry_spot:
+            _add_texts(
+                _at(root, "wpt", leg.dry_spot), name=f"Tour {leg.tour} runs dry", desc=leg.text
+            )
     for number, summary in enumerate(tour_rows(evaluation)):
         tour, route = evaluation.tours[number], SubElement(root, "rte")
         _add_texts(route, name=f"Tour {summary['Tour']}", desc=_description(summary))
-        style = SubElement(SubElement(route, "extensions"), "line", xmlns=_STYLE)
-        _add_texts(style, color=tour_colour(number).removeprefix("#"))
+        _add_colour(route, tour_colour(number))
         for stop, row in zip(tour.stops, stop_rows(instance, tour), strict=True):
             _add_point(route, "rtept", instance.places[stop], _description(row))
+    for number, stops in enumerate(evaluation.plan.tours if shapes else ()):
+        _add_track(root, f"Tour {number + 1}", tour_colour(number), course(instance, shapes, stops))
+    for leg in broken:
+        _add_track(root, f"Tour {leg.tour}, infeasible from {leg.text}", RED, leg.spots)
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
 
@@ -40,10 +59,27 @@ def _description(row: Row) -> str:
 
 
 def _add_point(parent: Element, tag: str, place: Place, description: str) -> None:
+    _add_texts(_at(parent, tag, place.spot), name=place.id, desc=description, type=place.kind.value)
+
+
+def _at(parent: Element, tag: str, spot: Spot) -> Element:
     # GPX allows neither exponents nor a longitude of 180.
-    longitude = (round(place.longitude, 7) + 180) % 360 - 180
-    point = SubElement(parent, tag, lat=f"{place.latitude:.7f}", lon=f"{longitude:.7f}")
-    _add_texts(point, name=place.id, desc=description, type=place.kind.value)
+    longitude = (round(spot[1], 7) + 180) % 360 - 180
+    return SubElement(parent, tag, lat=f"{spot[0]:.7f}", lon=f"{longitude:.7f}")
+
+
+def _add_track(root: Element, name: str, colour: str, spots: list[Spot]) -> None:
+    track = SubElement(root, "trk")
+    _add_texts(track, name=name)
+    _add_colour(track, colour)
+    segment = SubElement(track, "trkseg")
+    for spot in spots:
+        _at(segment, "trkpt", spot)
+
+
+def _add_colour(line: Element, colour: str) -> None:
+    style = SubElement(SubElement(line, "extensions"), "line", xmlns=_STYLE)
+    _add_texts(style, color=colour.removeprefix("#"))
 
 
 def _add_texts(parent: Element, **texts: str) -> None:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from gvrp.formats.matrices.doubts import distance_doubts, duration_doubts
 from gvrp.formats.matrices.layouts import Matrix, read_matrix
 from gvrp.formats.matrices.quantities import DISTANCES, DURATIONS
-from gvrp.formats.on_roads import on_great_circles
+from gvrp.formats.on_roads import MATRIX_NOTE, on_great_circles
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.travel import Matrices
@@ -22,8 +22,8 @@ class MatrixFile:
 def with_matrices(
     instance: Instance, distances: MatrixFile | None, durations: MatrixFile | None
 ) -> Instance:
-    """A matrix that is not given stays as the instance has it, unless that came from roads."""
-    if instance.roads:
+    """One matrix alone joins the other that the instance has, unless that came from roads."""
+    if instance.roads or (distances and durations):
         instance = on_great_circles(instance)
     old, notes = instance.matrices, list[str]()
     lengths, minutes = (old.distances, old.minutes) if old else (None, None)
@@ -41,7 +41,7 @@ def with_matrices(
 
 
 def _named(file: MatrixFile, matrix: Matrix, doubts: list[str]) -> list[str]:
-    return [f"{file.name}: {note}" for note in (*matrix.notes, *doubts)]
+    return [f"{MATRIX_NOTE}{file.name}: {note}" for note in (*matrix.notes, *doubts)]
 
 
 @contextmanager

@@ -5,28 +5,21 @@ import math
 from gvrp.formats.amounts import exact_number
 from gvrp.formats.matrices.cells import NO_ROAD
 from gvrp.formats.sheets import csv_bytes
-from gvrp.model.distances import Floats
 from gvrp.model.instance import Instance
 
 
-def matrix_files(instance: Instance) -> dict[str, bytes]:
-    """By the flag that reads each. Like a saved table, they leave out closed stations."""
-    if instance.matrices is None:
-        return {}
+def matrix_flags(instance: Instance) -> list[str]:
+    """The flag that reads each matrix that the instance has."""
+    has = {"distances": instance.has_given_distances, "durations": instance.has_given_durations}
+    return [flag for flag, given in has.items() if given]
+
+
+def matrix_file(instance: Instance, flag: str) -> bytes:
+    """Like a saved table, it leaves out closed stations."""
     kept = [at for at in range(len(instance.places)) if at not in instance.closed]
-    names, matrices = [instance.places[at].id for at in kept], instance.matrices.among(kept)
-    parts = {
-        "distances": (instance.unit, matrices.distances),
-        "durations": ("minutes", matrices.minutes),
-    }
-    return {
-        flag: _square(unit, names, values)
-        for flag, (unit, values) in parts.items()
-        if values is not None
-    }
-
-
-def _square(unit: str, names: list[str], values: Floats) -> bytes:
+    names = [instance.places[at].id for at in kept]
+    distances, minutes = instance.with_figures(time_factor=1.0).travel.legs(kept, kept)
+    unit, values = (instance.unit, distances) if flag == "distances" else ("minutes", minutes)
     rows = (
         [name, *(NO_ROAD if value == math.inf else exact_number(value) for value in row)]
         for name, row in zip(names, values.tolist(), strict=True)

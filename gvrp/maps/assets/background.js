@@ -5,7 +5,8 @@ function themeValue(map, name) {
 }
 
 // The inverse of `encode` in scripts/make_outlines.py, onto a Mercator world one unit wide.
-function decodeOutline(text) {
+// A road is encoded likewise, but in finer steps and with the latitude first.
+function decodeOutline(text, isRoad) {
   const line = { xs: [], ys: [], left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity };
   let at = 0;
   const nextStep = () => {
@@ -15,11 +16,12 @@ function decodeOutline(text) {
       value |= (chunk & 31) << shift;
       shift += 5;
     } while (chunk >= 32);
-    return (value & 1 ? ~(value >> 1) : value >> 1) / OUTLINES.stepsPerDegree;
+    return (value & 1 ? ~(value >> 1) : value >> 1) / (isRoad ? 1e5 : OUTLINES.stepsPerDegree);
   };
   for (let longitude = 0, latitude = 0; at < text.length; ) {
-    longitude += nextStep();
-    latitude += nextStep();
+    const first = nextStep(), second = nextStep();
+    longitude += isRoad ? second : first;
+    latitude += isRoad ? first : second;
     const x = longitude / 360 + 0.5;
     const y = 0.5 - Math.atanh(Math.sin((Math.max(latitude, -86) * Math.PI) / 180)) / (2 * Math.PI);
     line.xs.push(x);
@@ -34,13 +36,17 @@ function decodeOutline(text) {
 
 const decodedOutlines = {};
 
-// The outlines of one layer that reach into `bounds`, in every copy of the world.
 function outlinePaths(map, layer, bounds) {
-  decodedOutlines[layer] ??= OUTLINES[layer].split(" ").map(decodeOutline);
+  decodedOutlines[layer] ??= OUTLINES[layer].split(" ").map((text) => decodeOutline(text));
+  return linePaths(map, decodedOutlines[layer], bounds);
+}
+
+// The lines that reach into `bounds`, in every copy of the world.
+function linePaths(map, lines, bounds) {
   const world = map.options.crs.scale(map.getZoom()), origin = map.getPixelOrigin();
   const min = bounds.min.add(origin).divideBy(world), max = bounds.max.add(origin).divideBy(world);
   const paths = [];
-  for (const line of decodedOutlines[layer]) {
+  for (const line of lines) {
     if (line.bottom < min.y || line.top > max.y) continue;
     if ((line.right - line.left + line.bottom - line.top) * world < 1) continue;
     for (let copy = Math.ceil(min.x - line.right); copy <= max.x - line.left; copy++) {
@@ -72,6 +78,24 @@ function paintLand(map, pen, bounds) {
   pen.fillStyle = themeValue(map, "--sea");
   lakes.forEach((path) => pen.fill(path));
   stroke([...lakes, ...countries], "--border");
+}
+
+const ROAD_WIDTHS = [1.8, 1.2, 0.7];
+const STREET_ZOOM = 12;
+
+// From STREET_ZOOM on, the coarse coasts would put streets in the sea, so all is drawn as land.
+function paintRoads(map, pen, bounds, classes) {
+  const closeness = map.getZoom() - STREET_ZOOM;
+  pen.save();
+  pen.fillStyle = themeValue(map, "--land");
+  if (closeness >= 0) pen.fillRect(bounds.min.x, bounds.min.y, bounds.getSize().x, bounds.getSize().y);
+  pen.strokeStyle = themeValue(map, "--road");
+  pen.lineCap = "round";
+  classes.forEach((lines, rank) => {
+    pen.lineWidth = ROAD_WIDTHS[rank] * Math.max(1, closeness);
+    linePaths(map, lines, bounds).forEach((path) => pen.stroke(path));
+  });
+  pen.restore();
 }
 
 function paintGrid(map, pen, bounds) {
@@ -111,6 +135,15 @@ const Ground = L.Canvas.extend({
   options: { padding: 0.4, pane: "ground" },
   _draw() {
     this.options.paint(this._map, this._ctx, this._bounds);
+    if (this.roads?.length) paintRoads(this._map, this._ctx, this._bounds, this.roads);
+  },
+  // `backdrop` is null unless the plan is on roads, and empty if those came from a server.
+  setRoads(backdrop) {
+    const text = JSON.stringify(backdrop ?? null);
+    if (text === (this.roadsText ?? "null")) return;
+    this.roadsText = text;
+    this.roads = backdrop?.map((lines) => lines.split(" ").map((line) => decodeOutline(line, true)));
+    this.fire("roads").repaint();
   },
   repaint() {
     if (this._map?._loaded && this._bounds) this._redraw();
@@ -123,7 +156,12 @@ function addGround(map, { planar, tiles, credit }) {
   if (planar) return ground;
   const credits = L.control.attribution({ prefix: false, position: "bottomright" }).addTo(map);
   const outlineCredit = "Natural Earth, US Census";
+  const roadCredit = "Roads © OpenStreetMap contributors";
   credits.addAttribution(outlineCredit);
+  ground.on("roads", () => {
+    credits.removeAttribution(roadCredit);
+    if (ground.roads) credits.addAttribution(roadCredit);
+  });
   if (tiles) {
     // A tile that fails stays invisible, so the land shows through.
     L.tileLayer(tiles, { maxZoom: 19, referrerPolicy: "origin" })

@@ -37,7 +37,7 @@ function findAt(map, frame, pointer) {
   const tour = nearest(frame.tours, ({ geometry }) => {
     const pixels = geometry.coordinates.map(pixel);
     const toLeg = (to, leg) => L.LineUtil.pointToSegmentDistance(pointer, pixels[leg], to);
-    return 4 + Math.min(...pixels.slice(1).map(toLeg));
+    return 4 + pixels.slice(1).map(toLeg).reduce((least, each) => Math.min(least, each), Infinity);
   });
   return { place: null, tour, dry: null };
 }

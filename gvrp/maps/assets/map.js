@@ -151,6 +151,7 @@ class PlanMap {
     this.layers?.remove();
     // An edit of a few places keeps the view; another instance gets its own.
     if (kept <= Math.max(known.size, frame.points.length) / 2) this.fit();
+    this.ground.setRoads(frame.backdrop);
     const groups = sortPlaces(frame);
     this.layers = planLayers(this.map, frame, groups).addTo(this.map);
     this.setDetail();

@@ -43,15 +43,16 @@ function tourLayers(frame, scale) {
   const many = frame.tours.length > MANY_TOURS, weight = many ? 2 : 2.75;
   const inner = [], arrows = [], customers = [];
   for (const feature of frame.tours) {
-    const { tour, colour, stops } = feature.properties, line = feature.geometry.coordinates;
+    const { tour, colour, stops, positions } = feature.properties, line = feature.geometry.coordinates;
     const serves = stops.map((stop) => frame.places[stop].kind === "customer");
     const style = { className: ofTour(tour), fillColor: colour };
     // With many tours, the runs to and from the depot fade, or they would hide all else.
-    const strong = many ? line.slice(serves.indexOf(true), serves.lastIndexOf(true) + 1) : line;
+    const ends = many ? positions.slice(serves.indexOf(true), serves.lastIndexOf(true) + 1) : positions;
+    const strong = ends.length ? line.slice(ends[0], ends.at(-1) + 1) : [];
     if (many) inner.push({ ...feature, geometry: { type: "LineString", coordinates: strong } });
-    arrows.push(arrowMarks(strong, many ? 4.5 : 6, many ? 30 : 36, { ...style, className: `gvrp-arrow ${ofTour(tour)}` }));
+    arrows.push(arrowMarks(strong, ends.map((at) => at - ends[0]), many ? 4.5 : 6, many ? 30 : 36, { ...style, className: `gvrp-arrow ${ofTour(tour)}` }));
     // A tour of one customer has no line between customers to stand for it in a crowd.
-    const served = line.filter((_, at) => serves[at]), alone = served.length === 1 ? "alone" : "";
+    const served = positions.filter((_, stop) => serves[stop]).map((at) => line[at]), alone = served.length === 1 ? "alone" : "";
     customers.push(symbolMarks("customer", served, scale, { ...style, className: `${alone} ${ofTour(tour)}` }));
   }
   const stroke = (name, more) => ({ tour, colour }) =>

@@ -47,17 +47,31 @@ function symbolMarks(name, points, scale, { className = "", ...style } = {}) {
   });
 }
 
+const lineLength = (pixels) => pixels.slice(1).reduce((sum, to, at) => sum + to.distanceTo(pixels[at]), 0);
+
+function pointAlong(pixels, distance) {
+  for (let at = 1; at < pixels.length; at++) {
+    const from = pixels[at - 1], step = pixels[at].distanceTo(from);
+    if (distance < step) return from.add(pixels[at].subtract(from).multiplyBy(distance / step));
+    distance -= step;
+  }
+  return pixels.at(-1);
+}
+
 // An arrowhead on each leg that has room for one, or on the longest leg where none has.
-function arrowMarks(points, size, room, style) {
+// `stops` are the positions among the points where a leg starts or ends.
+function arrowMarks(points, stops, size, room, style) {
   const trace = (pixels) => {
-    const legs = pixels.slice(1).map((to, index) => [pixels[index], to, to.distanceTo(pixels[index])]);
-    const longest = legs.reduce((most, leg) => Math.max(most, leg[2]), 12);
+    const legs = stops.slice(1).map((end, leg) => pixels.slice(stops[leg], end + 1));
+    const longest = legs.reduce((most, leg) => Math.max(most, lineLength(leg)), 12);
     return legs
-      .filter((leg) => leg[2] >= Math.min(room, longest))
-      .map(([from, to, length]) => {
-        const dx = (to.x - from.x) / length, dy = (to.y - from.y) / length;
+      .filter((leg) => lineLength(leg) >= Math.min(room, longest))
+      .map((leg) => {
         // Past the middle, so that the arrows of a leg driven both ways do not meet.
-        const x = from.x + 0.58 * length * dx, y = from.y + 0.58 * length * dy;
+        const way = 0.58 * lineLength(leg);
+        const [from, { x, y }, to] = [way - 4, way, way + 4].map((at) => pointAlong(leg, at));
+        const length = to.distanceTo(from) || 1;
+        const dx = (to.x - from.x) / length, dy = (to.y - from.y) / length;
         const turned = ([along, across]) => [along * dx - across * dy, along * dy + across * dx];
         return corners(x, y, size, ...[[1.1, 0], [-1, 0.85], [-0.5, 0], [-1, -0.85]].map(turned));
       })
