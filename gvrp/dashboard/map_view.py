@@ -69,7 +69,9 @@ def show_map(
     return MapClick(click["place"], click["tour"], click["latitude"], click["longitude"])
 
 
-def show_views(view: str, initial: Evaluation, best: Evaluation, *, key: str, straight: bool = False) -> None:
+def show_views(
+    view: str, initial: Evaluation, best: Evaluation, *, key: str, straight: bool = False
+) -> None:
     """One of VIEWS, filling the window. A single map is the one that `show_map` has under `key`."""
     titles = plan_title("Initial plan", initial), plan_title("Best plan", best)
     if view == "Both":

@@ -15,9 +15,9 @@ from gvrp.roads.progress import report
 
 NETWORK, LINES = "roads.osrm", "lines.npz"
 _PROFILE = Path(__file__).with_name("profile.lua")
-_FRAGMENT_SIZES = (1000, 200, 20)
+_FRAGMENT_SIZES = (1000, 200)
 """OSRM moves a place off a fragment of fewer road segments than this, onto the network proper.
-The first is its default; the others are for an extract so small that all of it is a fragment."""
+The first is its default; the second is for an extract so small that all of it is a fragment."""
 _locks: dict[str, threading.Lock] = defaultdict(threading.Lock)
 
 

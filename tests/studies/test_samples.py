@@ -7,7 +7,7 @@ from tests.inputs import EMH
 def test_the_samples_span_the_sizes_and_only_one_has_customers_out_of_reach(monkeypatch):
     monkeypatch.delenv("GVRP_INSTANCES", raising=False)
     instances = [sample.read() for sample in samples()]
-    assert sorted(len(each.customers) for each in instances) == [20, 45, 80, 100, 500]
+    assert sorted(len(each.customers) for each in instances) == [20, 36, 45, 80, 100, 500]
     assert [each.name for each in instances if shut_out(each)] == [samples()[3].title]
     assert sum(i.has_loads and i.has_windows and i.charges_by_amount for i in instances) == 1
     assert not any(each.notes for each in instances)

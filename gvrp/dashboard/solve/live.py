@@ -99,6 +99,16 @@ def _map(view: View, source: Progress | Result | None, chosen: str) -> None:
         heat = [] if temperature is None else [f"temperature {text.number(temperature)} {unit}"]
         title = plan_title("Current plan", source.current, *heat)
         moved = source.move.removed if source.move else ()
-        show_map(view.instance, source.current, key=MAP, title=title, highlight=moved, fill=True, straight=True)
+        show_map(
+            view.instance,
+            source.current,
+            key=MAP,
+            title=title,
+            highlight=moved,
+            fill=True,
+            straight=True,
+        )
     else:
-        show_views(chosen, source.initial, source.best, key=MAP, straight=isinstance(source, Progress))
+        show_views(
+            chosen, source.initial, source.best, key=MAP, straight=isinstance(source, Progress)
+        )
