@@ -13,6 +13,7 @@ from gvrp.solvers.runtime.schedule import preview
 DISTANCE_HEIGHT, TEMPERATURE_HEIGHT, ACCEPTANCE_HEIGHT = 190, 135, 115
 FIRST_AXIS_SECONDS = 30.0
 FAINT_POINTS = 60
+MENDING = "mending the tours"
 
 
 def show_distance(view: View, history: Sequence[Sample]) -> None:
@@ -58,6 +59,9 @@ def show_acceptance(view: View, history: Sequence[Sample]) -> None:
 
 
 def _points(history: Sequence[Sample], figure: str) -> list[tuple[float, float]]:
+    if figure == "best_distance":  # Until its tours are mended, a run has no sound plan.
+        mending = [at for at, sample in enumerate(history) if sample.phase == MENDING]
+        history = history[1 + max(mending, default=-1) :]
     values = ((sample.seconds, getattr(sample, figure)) for sample in history)
     # A log scale has no room for a temperature of zero.
     return [(x, y) for x, y in values if y or (y is not None and figure != "temperature")]
@@ -77,7 +81,7 @@ def _periods(history: Sequence[Sample]) -> list[Period]:
     periods, start = [], 0.0
     for phase, samples in groupby(history, key=lambda sample: sample.phase):
         end = list(samples)[-1].seconds
-        if phase in ("removing vehicles", "mending the tours"):
+        if phase in ("removing vehicles", MENDING):
             periods.append(Period(phase, start, end))
         start = end
     return periods

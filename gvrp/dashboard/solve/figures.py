@@ -5,7 +5,6 @@ from gvrp.dashboard.cards import show_cards
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.unserved import required_customers
-from gvrp.model.wording import counted
 from gvrp.studies.known import best_known
 
 NOTHING_YET = "–"
@@ -19,7 +18,7 @@ def show_figures(instance: Instance, initial: Evaluation | None, best: Evaluatio
             text.distance(best.distance, instance.unit) if best else NOTHING_YET,
             "of the best plan",
         ),
-        "Saving": _saving(initial, best),
+        **(_mended(initial, best) or {"Saving": _saving(initial, best)}),
         **_gap(instance, best),
         "Vehicles": (
             f"{best.vehicles:,}" if best else NOTHING_YET,
@@ -44,11 +43,18 @@ def _fleet_note(instance: Instance) -> str:
     return f"of at most {limit:,}" if limit else "no limit on the fleet"
 
 
+def _mended(initial: Evaluation | None, best: Evaluation | None) -> dict[str, tuple[str, str]]:
+    """A saving on a plan that cannot be driven would mean nothing."""
+    if not (initial and best) or initial.feasible:
+        return {}
+    faults = len(initial.faults)
+    mended = max(0, faults - len(best.faults))
+    return {"Faults mended": (f"{mended:,} of {faults:,}", "that the initial plan had")}
+
+
 def _saving(initial: Evaluation | None, best: Evaluation | None) -> tuple[str, str]:
     if not (initial and best and initial.distance):
         return NOTHING_YET, "against the initial plan"
-    if best.feasible and not initial.feasible:
-        return "mended", f"initial plan: {counted(len(initial.faults), 'fault')}"
     saving = text.percent(1 - best.distance / initial.distance)
     if initial.served != best.served:
         return saving, f"initial plan served {initial.served:,}"

@@ -30,10 +30,8 @@ def choose_instance() -> None:
         options=list(dict.fromkeys([*about, *state.visitor().recent])),
         help=text.plain(about.get(name, "Your own. The list also holds the samples.")),
     )
-    left, right = st.columns(2, gap="xsmall")
-    with left:
+    with st.container(horizontal=True, gap="xsmall", wrap=False):
         _upload()
-    with right:
         widgets.menu("Vehicle", ":material/local_shipping:", vehicle_form, width=600)
     widgets.show_refusal("instance")
     instance = state.current_instance()

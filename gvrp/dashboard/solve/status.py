@@ -53,6 +53,8 @@ def job_status(job: Job) -> str:
     if others := job.control.ticket.shares_with:
         slower = "It" if job.request.pace_seconds else "Slower for now: it"
         counts += f". {slower} shares the server with {counted(others, 'other run')}."
+    elif counts and job.request.pace_seconds:
+        counts += ". Pause to go through the moves one at a time."
     return f"**Running**: {progress.phase}, {progress.seconds:.1f} s{counts}"
 
 
