@@ -69,6 +69,8 @@ def objection(instance: Instance) -> str | None:
         "a detour factor": instance.rules.detour != 1,
         "a time factor": instance.rules.time_factor != 1,
         "roads or matrices": instance.matrices is not None,
+        "rounded legs": instance.rules.rounded,
+        "a depot that gives no fuel on the way": not instance.rules.depot_refuels,
         "service other than 30 minutes or refuelling other than 15": not usual,
         "an unlimited range or shift": math.inf in (vehicle.range, vehicle.shift_hours),
         "a fleet limit or cost": fleet.max_vehicles or fleet.vehicle_cost or fleet.fewest_vehicles,
