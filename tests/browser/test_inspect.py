@@ -39,7 +39,7 @@ def use_route(page, route):
 def test_the_reports_route_is_932_miles_with_two_long_shifts_and_four_missing(page, shared):
     visit(page)
     upload(page, shared / "instances/course/20c3sC1.txt")
-    expect(page.get_by_text("published rules").first).to_be_visible()
+    expect(page.get_by_text("benchmark rules").first).to_be_visible()
     go_to(page, "Inspect")
     use_route(page, REPORT_ROUTE)
     expect(figure(page, "Distance")).to_have_text("932.32 mi")
