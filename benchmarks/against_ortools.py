@@ -11,8 +11,9 @@ import gvrp
 from benchmarks.peers import compare, parser_for
 from gvrp import Instance, Plan
 from gvrp.cli.study import read_instances
-from gvrp.engine.encoding import build_network, plan_of, tours_of, useful_stations
+from gvrp.engine.encoding import build_network, plan_of, tours_of
 from gvrp.engine.network import DEPOT, Network
+from gvrp.engine.variant import useful_stations
 from gvrp.model.settings import Settings
 from gvrp.model.unserved import required_customers
 

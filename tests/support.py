@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from gvrp import Instance, Place, Vehicle
-from gvrp.model.travel import Matrices
+from gvrp.model.travel import Matrices, least_sums
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -63,3 +63,11 @@ def on_random_travel(instance, seed):
     distances = rng.uniform(0.05, 0.9, shape) * min(instance.vehicle.range, 200)
     distances[rng.random(shape) < 0.1] = math.inf
     return replace(instance, matrices=Matrices(distances, rng.uniform(5, 200, shape)))
+
+
+def on_one_way_streets(instance, seed):
+    """As on real roads, stations are often the shorter way but never the quicker one."""
+    rng, everywhere = np.random.default_rng(seed), range(len(instance.places))
+    distances, minutes = instance.travel.legs(everywhere, everywhere)
+    distances, minutes = (each * rng.uniform(0.3, 1.3, each.shape) for each in (distances, minutes))
+    return replace(instance, matrices=Matrices(distances, least_sums(1.3 * minutes) + 1))

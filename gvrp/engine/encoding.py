@@ -4,41 +4,18 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from gvrp.engine.network import DEPOT, Limits, Network, Node
+from gvrp.engine.network import DEPOT, Limits, Matrix, Network, Node
 from gvrp.engine.records import FAR, Floats, Ints, Records
+from gvrp.engine.variant import is_metric, least_delay, needs_matrix
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.rules import TOLERANCE
+from gvrp.model.travel import least_sums
 
 NEIGHBOURS = 100
 ROWS_AT_ONCE = 64
 SLACK = 0.4 * TOLERANCE
 """A window's and the shift's may add up, and must stay within what the evaluator allows."""
-
-
-def is_metric(instance: Instance) -> bool:
-    travel = instance.travel
-    return travel.symmetric and travel.keeps_triangle and travel.pace is not None
-
-
-def useful_stations(instance: Instance) -> tuple[int, ...]:
-    """With unlimited range, a station is of use only where it may be a shortcut."""
-    needless = instance.vehicle.range == np.inf and is_metric(instance)
-    return () if needless else instance.refuelling_places
-
-
-def needs_general_cost(instance: Instance) -> bool:
-    """Whether windows, charging or travel rule out the fast path. Each has its own kernels."""
-    travel, departure, deadline = instance.travel, instance.departure, instance.deadline
-    # With no stations there are no paths to choose from, so no bound has to hold.
-    simple = is_metric(instance) or (
-        travel.symmetric and travel.pace is not None and not instance.refuelling_places
-    )
-    return (
-        not simple
-        or instance.charges_by_amount
-        or any(place.opens > departure or place.closes < deadline for place in instance.places)
-    )
 
 
 def in_map_order(instance: Instance, customers: Sequence[int]) -> list[int]:
@@ -61,7 +38,6 @@ def build_network(
     travel, places = instance.travel, np.array([instance.depot, *customers, *stations])
     count, first_station = len(places), 1 + len(customers)
     distance = np.empty((count, count))
-    duration = distance if travel.pace else travel.legs(places, places)[1]
     neighbours = np.empty((count, min(NEIGHBOURS, len(customers))), dtype=np.int32)
     near_stations = np.empty((count, len(stations)), dtype=np.int16)
     for top in range(0, count, ROWS_AT_ONCE):
@@ -71,6 +47,10 @@ def build_network(
         neighbours[rows] = 1 + _smallest(block[:, 1:first_station], neighbours.shape[1])
         near_stations[rows] = first_station + block[:, first_station:].argsort(1, kind="stable")
     nodes = _nodes(instance, places.tolist(), first_station)
+    matrix = None
+    if needs_matrix(instance):
+        duration = distance if travel.pace else travel.legs(places, places)[1]
+        matrix = _matrix(distance, duration, travel.pace or 1.0, first_station, check)
     limits = Limits.one(
         range=min(instance.vehicle.usable_range + SLACK, FAR),
         capacity=instance.vehicle.capacity + SLACK,
@@ -78,14 +58,43 @@ def build_network(
         latest_departure=instance.latest_departure,
         shift=min(instance.minutes_on_the_road + SLACK, FAR),
         pace=travel.pace or 1.0,
-        least_pace=travel.pace or 0.0,
-        least_stop=nodes["minutes"][first_station:].min(initial=FAR),
+        least_delay=least_delay(instance)
+        if matrix
+        else nodes["minutes"][first_station:].min(initial=FAR),
         least_rate=nodes["rate"][first_station:].min(initial=FAR),
         first_station=first_station,
         metric=is_metric(instance),
     )
-    distance_to = distance if travel.symmetric else distance.T.copy()
-    return Network(distance, distance_to, duration, nodes, limits, neighbours, near_stations)
+    return Network(distance, matrix, nodes, limits, neighbours, near_stations)
+
+
+def _matrix(
+    distance: Floats, duration: Floats, pace: float, first_station: int, check: Callable[[], None]
+) -> Matrix:
+    slots = [DEPOT, *range(first_station, len(distance))]
+
+    def onward(figures: Floats) -> Floats:
+        between = least_sums(figures[np.ix_(slots, slots)])
+        return _least_through(figures[slots].T, between.T, check)
+
+    onward_distance, direct = onward(distance), distance[:first_station, :first_station]
+    ways_on = onward_distance[:first_station, 1:].T
+    by_stations = _least_through(distance[:first_station, first_station:], ways_on, check)
+    shortcut = np.subtract(
+        by_stations, direct, out=np.zeros(direct.shape), where=by_stations < direct
+    )
+    return Matrix(distance.T.copy(), duration, shortcut, onward_distance, onward(duration) * pace)
+
+
+def _least_through(first: Floats, second: Floats, check: Callable[[], None]) -> Floats:
+    """For each i and j, the least first[i, k] + second[k, j]."""
+    least, second = np.full((len(first), second.shape[1]), np.inf), second.copy()
+    for top in range(0, len(first), ROWS_AT_ONCE):
+        check()
+        block = least[top : top + ROWS_AT_ONCE]
+        for column, row in zip(first[top : top + ROWS_AT_ONCE].T, second, strict=True):
+            np.minimum(block, column[:, None] + row, out=block)
+    return least
 
 
 def _smallest(rows: Floats, count: int) -> Ints:

@@ -7,13 +7,14 @@ from copy import copy, deepcopy
 import numpy as np
 
 from gvrp.engine.construction import FREE, extend_greedily
-from gvrp.engine.encoding import build_network, in_map_order, needs_general_cost, plan_of
+from gvrp.engine.encoding import build_network, in_map_order, plan_of
 from gvrp.engine.network import DEPOT
 from gvrp.engine.records import FAR, NEVER
 from gvrp.engine.route_cost import feasible_cost
 from gvrp.engine.route_cost.workspace import General, Workspace, new_workspace
 from gvrp.engine.station_choice import choose_stations
 from gvrp.engine.station_sequences import find_sequences, stations_along
+from gvrp.engine.variant import variant_of
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.unserved import possible_customers
@@ -42,9 +43,10 @@ class Problem:
         customers = in_map_order(instance, customers) if by_map else customers
         self.customers = range(1, 1 + len(customers))
         self.stations = choose_stations(instance, seconds, check)
-        self.general: General = needs_general_cost(instance) or None
+        variant = variant_of(instance)
+        self.general: General = variant.general or None
         self.network = build_network(instance, customers, self.stations, check)
-        self._sequences = find_sequences(self.network, not self.general, check)
+        self._sequences = find_sequences(self.network, not any(variant), check)
         self.work = self.new_workspace()
         self._tours: dict[Order, tuple[int, ...]] = {}
         for node in self.customers:

@@ -43,6 +43,8 @@ class StoredTiming(Record):
 class Route(Record):
     bare: float
     """The distance without stations."""
+    driving: float
+    """Its minutes, kept only on a matrix."""
     distance: float
     overrun: float
     service: float
@@ -163,15 +165,19 @@ def write_route(
     status.overrunning += (overrun > 0) - (route.overrun > 0)
     route.size, route.distance, route.overrun = size, distance, overrun
     following = DEPOT
-    bare = service = load = 0.0
+    bare = driving = service = load = 0.0
     for position in range(size, 0, -1):
         customer = visits[position].node
         link, node = plan.links[customer], network.nodes[customer]
         link.next, link.route, link.leg = following, number, network.distance[customer, following]
         bare, service, load = bare + link.leg, service + node.minutes, load + node.demand
+        if network.matrix is not None:
+            driving += minutes_between(network, customer, following)
         following = customer
     route.first, route.service, route.load = following, service, load
     route.bare = bare + network.distance[DEPOT, following]
+    if network.matrix is not None:
+        route.driving = driving + minutes_between(network, DEPOT, following)
     if plan.general:
         # Two copies, so that the one for a fixed departure is compiled without the rest.
         if has_free_departure(network.limits):

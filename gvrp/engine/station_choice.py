@@ -9,13 +9,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from gvrp.engine.encoding import needs_general_cost, useful_stations
+from gvrp.engine.variant import useful_stations, variant_of
 from gvrp.model.instance import Instance
 from gvrp.model.reach import Reach
 from gvrp.model.unserved import required_customers
 
 MOST_STATIONS, MOST_GENERAL = 501, 301
-"""With the general route cost no stop can be skipped, and more sequences are undominated."""
+"""With the general route cost or a matrix, no stop can be skipped and more sequences are kept."""
 USUAL_SECONDS = 5.0
 """A longer run can afford more stations, as long as no more pairs of them are in range."""
 SAMPLE = 1_000
@@ -26,7 +26,7 @@ def choose_stations(
 ) -> Sequence[int]:
     """Every customer that a tour of its own can serve keeps such a tour."""
     stations = useful_stations(instance)
-    usual = MOST_GENERAL if needs_general_cost(instance) else MOST_STATIONS
+    usual = MOST_GENERAL if any(variant_of(instance)) else MOST_STATIONS
     if len(stations) <= usual:
         return stations
     most = usual * max(1.0, (seconds or 0.0) / USUAL_SECONDS) ** (1 / 3)

@@ -24,9 +24,9 @@ from gvrp.engine.extend import (
     visit,
     within,
 )
-from gvrp.engine.network import DEPOT, Network, minutes_between
+from gvrp.engine.network import DEPOT, Network, distance_to, least_onward, minutes_between, slot
 from gvrp.engine.records import EPSILON, FAR, NEVER, Record, Records
-from gvrp.engine.station_sequences import Sequences, slot
+from gvrp.engine.station_sequences import Sequences
 
 MAX_PATHS = 4096
 """For one arc: far more than dense stations give."""
@@ -110,12 +110,14 @@ def arc_between(network: Network, cache: PathCache, origin: int, destination: in
 def _find_paths(
     network: Network, cache: PathCache, arc: Arc, origin: int, destination: int
 ) -> None:
-    usage, metric, stations = cache.usage, network.limits.metric, network.near_stations.shape[1]
+    usage, stations = cache.usage, network.near_stations.shape[1]
+    metric = network.matrix is None
     if usage.filled + MAX_PATHS + 2 > len(cache.paths):
         usage.filled = 0
         for index in range(len(cache.arcs)):
             cache.arcs[index].key = 0
     arc.start = arc.end = usage.filled
+    nearest = _least_outward(network, destination) if stations else 0.0
     # Single stations go first, since they rule out most sequences. A vehicle is full when it
     # leaves the depot, so sequences from and to there hold their first and last legs.
     for single in (True, False):
@@ -125,10 +127,10 @@ def _find_paths(
             first = DEPOT if origin == DEPOT else int(network.near_stations[origin, rank])
             inward = network.distance[origin, first]
             if not in_range(network.limits, inward) or (
-                metric and _is_too_far(network, cache, arc, origin, destination, inward)
+                metric and _is_too_far(network, cache, arc, origin, destination, inward, nearest)
             ):
                 break
-            _add_paths(network, cache, arc, origin, destination, first, single)
+            _add_paths(network, cache, arc, origin, destination, first, single, nearest)
     arc.least_detour, usage.filled = NEVER, arc.end
     if arc.end > arc.start:
         arc.least_detour = cache.paths[arc.start].distance - network.distance[origin, destination]
@@ -138,12 +140,23 @@ def _find_paths(
 def _least_outward(network: Network, destination: int) -> float:
     if destination == DEPOT:
         return 0.0
-    return float(network.distance[destination, network.near_stations[destination, 0]])
+    least = distance_to(network, destination, network.near_stations[destination, 0])
+    # Stations are ranked by the way to them, and on a matrix the way back may differ.
+    if network.matrix is not None:
+        for station in range(network.limits.first_station, len(network.nodes)):
+            least = min(least, distance_to(network, destination, station))
+    return least
 
 
 @inlined
 def _is_too_far(
-    network: Network, cache: PathCache, arc: Arc, origin: int, destination: int, inward: float
+    network: Network,
+    cache: PathCache,
+    arc: Arc,
+    origin: int,
+    destination: int,
+    inward: float,
+    nearest: float,
 ) -> bool:
     """On metric travel: whether no first station this far out, or farther, can be of use.
 
@@ -152,10 +165,10 @@ def _is_too_far(
     `inward`, so if even this path is dominated, all that are left are.
     """
     limits, best, direct = network.limits, cache.paths[-1], network.distance[origin, destination]
-    best.inward, best.outward = inward, _least_outward(network, destination)
+    best.inward, best.outward = inward, nearest
     best.distance = inward + max(best.outward, abs(inward - direct))
     best.rate, best.opens, best.closes = limits.least_rate, -FAR, FAR
-    stop = limits.least_stop + limits.least_rate * inward
+    stop = limits.least_delay + limits.least_rate * inward
     store(best, lasting(best.distance * limits.pace + stop))
     return _is_dominated(cache, arc, best)
 
@@ -169,30 +182,39 @@ def _add_paths(
     destination: int,
     first: int,
     single: bool,
+    nearest: float,
 ) -> None:
-    """Through this first station alone, or on from it along every sequence."""
+    """Through this first station alone, or on from it along every sequence.
+
+    `nearest` is the least distance from any station to the destination.
+    """
     limits, draft, node = network.limits, cache.paths[-1], network.nodes[first]
-    outward, way_in = network.distance_to[destination], minutes_between(network, origin, first)
+    left, way_in = distance_to(network, destination, first), minutes_between(network, origin, first)
     draft.inward, draft.rate = network.distance[origin, first], node.rate
     draft.opens = node.opens - way_in if node.opens - way_in > limits.departure else -FAR
     draft.closes = node.closes - way_in
     until_full = way_in + visit(network, first, draft.inward).minutes
-    if limits.metric and not single:
-        # No sequence is shorter than the direct drive on, or spares its second stop.
-        draft.outward = _least_outward(network, destination)
-        draft.distance = draft.inward + outward[first]
-        second_stop = 0.0 if destination == DEPOT else limits.least_stop
-        store(draft, lasting(until_full + outward[first] * limits.pace + second_stop))
+    metric = network.matrix is None
+    if not single:
+        # No sequence is shorter or quicker than the best way on, or spares its second stop.
+        distance, minutes = least_onward(network, network.matrix, first, destination)
+        draft.outward, draft.distance = (
+            nearest,
+            draft.inward + distance,
+        )
+        second_stop = limits.least_delay if metric and destination != DEPOT else 0.0
+        store(draft, lasting(until_full + minutes + second_stop))
         if _is_dominated(cache, arc, draft):
             return
-    shortest = network.distance[origin, destination] if limits.metric else 0.0
+    shortest = network.distance[origin, destination] if metric else 0.0
     many = not single and destination != DEPOT
     for rank in range(network.near_stations.shape[1] if many else 1):
         last = int(network.near_stations[destination, rank]) if many else first if single else DEPOT
+        outward = distance_to(network, destination, last)
         # On metric travel, a last station no nearer than the first only adds to every figure.
-        if many and limits.metric and outward[last] >= min(outward[first], limits.range + EPSILON):
+        if many and metric and outward >= min(left, limits.range + EPSILON):
             break
-        if not in_range(limits, outward[last]):
+        if not in_range(limits, outward):
             continue
         start, at = cache.sequences.start[slot(network, first)], slot(network, last)
         for index in range(start[at], start[at + 1]):
@@ -200,7 +222,7 @@ def _add_paths(
                 cache.sequences.items[index],
                 minutes_between(network, last, destination),
             )
-            draft.sequence, draft.outward = index, outward[last]
+            draft.sequence, draft.outward = index, outward
             # Rounding must not make a station on the line shorter than the line.
             draft.distance = max(shortest, draft.inward + sequence.distance + draft.outward)
             store(draft, then_drive(drive_then(until_full, sequence), way_out))

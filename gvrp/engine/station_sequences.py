@@ -24,7 +24,7 @@ from gvrp.engine.extend import (
     store,
     then_drive,
 )
-from gvrp.engine.network import DEPOT, Network, least_minutes
+from gvrp.engine.network import DEPOT, Network, least_minutes, slot
 from gvrp.engine.records import EPSILON, Ints, Record, Records
 
 
@@ -57,12 +57,6 @@ class _Search(NamedTuple):
 
 
 _DOMINATED = -2
-
-
-@inlined
-def slot(network: Network, node: int) -> int:
-    """The depot, then the stations, counted from zero."""
-    return max(0, node - network.limits.first_station + 1)
 
 
 def find_sequences(network: Network, skips: bool, check: Callable[[], None]) -> Sequences:

@@ -15,17 +15,12 @@ from importlib import import_module
 from pathlib import Path
 
 from gvrp.engine.compiling import cache_folder
-from gvrp.engine.encoding import needs_general_cost
+from gvrp.engine.variant import VARIANTS, Variant, variant_of
 from gvrp.model.instance import Instance
 from gvrp.solvers.runtime.warm_up import compiled
 
-Variant = tuple[str, bool]
-"""A method, and whether its kernels have the general route cost."""
-
-VARIANTS: tuple[Variant, ...] = tuple(
-    (method, general)
-    for method in ("anneal", "savings", "exact", "swap")
-    for general in (False, True)
+JOBS: tuple[tuple[str, Variant], ...] = tuple(
+    (method, variant) for method in ("anneal", "savings", "exact", "swap") for variant in VARIANTS
 )
 """The other methods use the kernels of these."""
 
@@ -39,37 +34,37 @@ def start() -> None:
 
 def is_busy(instance: Instance) -> bool:
     """Whether annealing this instance would have to wait for the compiler."""
-    return ("anneal", needs_general_cost(instance)) in _pending()
+    return ("anneal", variant_of(instance)) in _pending()
 
 
-def _pending() -> set[Variant]:
+def _pending() -> set[tuple[str, Variant]]:
     with _starting:
         return _begin()
 
 
 @cache
-def _begin() -> set[Variant]:
-    pending = set(VARIANTS)
+def _begin() -> set[tuple[str, Variant]]:
+    pending = set(JOBS)
     threading.Thread(target=_follow, args=(pending,), name="gvrp-precompile", daemon=True).start()
     return pending
 
 
-def _follow(pending: set[Variant]) -> None:
+def _follow(pending: set[tuple[str, Variant]]) -> None:
     """Load the annealer as it gets ready. With no cache or no second process, compile it here."""
     try:
         if cache_folder(__name__) is not None:
             with suppress(OSError), _spawn() as compiler:
-                for variant, _ in zip(VARIANTS, compiler.stdout or (), strict=False):
-                    if variant[0] == "anneal":
-                        _compile(*variant)
-                    pending.discard(variant)
-        _compile(*VARIANTS[0])
+                for job, _ in zip(JOBS, compiler.stdout or (), strict=False):
+                    if job[0] == "anneal":
+                        _compile(*job)
+                    pending.discard(job)
+        _compile(*JOBS[0])
     finally:
         pending.clear()
 
 
 def _spawn() -> subprocess.Popen[bytes]:
-    """The process writes a line as it finishes each variant."""
+    """The process writes a line as it finishes each job."""
     paths = filter(None, [str(Path(__file__).parents[2]), os.environ.get("PYTHONPATH")])
     return subprocess.Popen(
         [sys.executable, "-P", "-m", __name__],
@@ -79,8 +74,8 @@ def _spawn() -> subprocess.Popen[bytes]:
     )
 
 
-def _compile(method: str, general: bool) -> None:
-    compiled(import_module(f"gvrp.solvers.{method}").rehearse, general)
+def _compile(method: str, variant: Variant) -> None:
+    compiled(import_module(f"gvrp.solvers.{method}").rehearse, variant)
 
 
 def _end_with_parent() -> None:
@@ -93,6 +88,6 @@ if __name__ == "__main__":
     if hasattr(os, "nice"):
         os.nice(10)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    for each in VARIANTS:
+    for each in JOBS:
         _compile(*each)
         print(*each, flush=True)

@@ -15,10 +15,15 @@ from gvrp.model.reach import Reach, servable
 from gvrp.model.tour import drive
 from gvrp.model.unserved import possible_customers
 from tests.brute_force import shortest_tour
-from tests.support import EXTRAS, on_random_travel, random_instance
+from tests.support import EXTRAS, on_one_way_streets, on_random_travel, random_instance
 
 MIXES = [mix for size in range(len(EXTRAS) + 1) for mix in combinations(EXTRAS, size)]
-TRAVELS = {"straight": lambda instance, seed: instance, "random": on_random_travel}
+TRAVELS = {
+    "straight": lambda instance, seed: instance,
+    "random": on_random_travel,
+    "streets": on_one_way_streets,
+}
+within = numba.njit(lambda *arguments: route_cost(*arguments))
 
 
 def varied(seed, customers, extras, travel):
@@ -68,10 +73,14 @@ def test_a_customer_is_called_servable_exactly_when_brute_force_finds_it_a_tour(
     assert set(verdicts) == {True, False}
 
 
-def test_the_fast_path_gives_the_cost_that_the_general_one_does():
+@pytest.mark.parametrize("travel", ["straight", "streets"])
+def test_the_fast_path_gives_the_cost_that_the_general_one_does(travel):
     costs = []
     for seed in range(20):
-        problem = Problem(random_instance(seed, 12, 15, ["own_minutes"], shift_hours=8 + seed))
+        figures = {"shift_hours": 8 + seed, "range": 2000 if seed % 4 == 0 else None}
+        problem = Problem(
+            TRAVELS[travel](random_instance(seed, 12, 15, ["own_minutes"], **figures), seed)
+        )
         general, rng = problem.new_workspace()._replace(general=True), random.Random(seed)
         assert not problem.general
         for size in range(1, len(problem.customers) + 1):
@@ -81,13 +90,15 @@ def test_the_fast_path_gives_the_cost_that_the_general_one_does():
     assert 0.3 < sum(cost < NEVER for cost in costs) / len(costs) < 0.9
 
 
-def test_a_budget_changes_no_cost_that_is_within_it():
-    problem = Problem(random_instance(3, customers=12, stations=6, range=130, shift_hours=40))
-    cost = problem.cost(problem.customers)
-    arguments = (problem.network, problem.work, len(problem.customers), HARD)
-    within = numba.njit(lambda *arguments: route_cost(*arguments))
-    assert within(*arguments, cost + 1e-5) == pytest.approx(cost)
-    assert within(*arguments, cost - 1e-5) >= NEVER
+@pytest.mark.parametrize("travel", ["straight", "streets"])
+def test_a_budget_changes_no_cost_that_is_within_it(travel):
+    for seed, reach in enumerate([130, 200, 2000] * 3):
+        instance = random_instance(seed, customers=12, stations=9, range=reach, shift_hours=60)
+        problem = Problem(TRAVELS[travel](instance, seed))
+        cost = problem.cost(problem.customers)
+        arguments = (problem.network, problem.work, len(problem.customers), HARD)
+        assert cost < NEVER and within(*arguments, cost + 1e-5) == pytest.approx(cost)
+        assert within(*arguments, cost - 1e-5) >= NEVER
 
 
 def test_a_path_may_have_any_number_of_stations():

@@ -8,7 +8,7 @@ import pytest
 import gvrp
 from gvrp.model.unserved import required_customers, shut_out
 from tests.brute_force import optimum, shortest_tour
-from tests.support import EXTRAS, on_random_travel, random_instance
+from tests.support import EXTRAS, on_one_way_streets, on_random_travel, random_instance
 
 FIGURES = (
     {},
@@ -24,7 +24,7 @@ FIGURES = (
 def instance_for(seed, customers, stations):
     extras = [extra for bit, extra in enumerate(EXTRAS) if seed >> bit & 1]
     straight = random_instance(seed, customers, stations, extras, **FIGURES[seed % len(FIGURES)])
-    return on_random_travel(straight, seed)
+    return (on_one_way_streets if seed % 5 == 0 else on_random_travel)(straight, seed)
 
 
 @pytest.mark.parametrize(("method", "seeds"), [("exact", 70), ("milp", 21)])

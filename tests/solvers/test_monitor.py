@@ -39,10 +39,10 @@ def slow_compiler(monkeypatch):
     """Each wait for the compiler puts the clock forward by an hour, and reports once."""
     hours, clock, compiled = [], time.perf_counter, warm_up.compiled
 
-    def slowly(rehearsal, general, stopped):
+    def slowly(rehearsal, variant, stopped):
         hours.append(3600)
         stopped()
-        return compiled(rehearsal, general, stopped)
+        return compiled(rehearsal, variant, stopped)
 
     monkeypatch.setattr(time, "perf_counter", lambda: clock() + sum(hours))
     monkeypatch.setattr(warm_up, "compiled", slowly)

@@ -6,7 +6,7 @@ a good position now and then, but every route that is written has had its true `
 
 from gvrp.engine.compiling import inlined
 from gvrp.engine.extend import can_go_on, carries, in_range, join, then_drive, visit
-from gvrp.engine.network import DEPOT, Network, has_free_departure, minutes_between
+from gvrp.engine.network import DEPOT, Network, distance_to, has_free_departure, minutes_between
 from gvrp.engine.operators.move import AT_ONCE, Move, touch
 from gvrp.engine.records import NEVER, Ints
 from gvrp.engine.rng import below, uniform
@@ -152,19 +152,26 @@ def _scan_route(
     service, before = route.service + node.minutes, cost_of(status, route)
     if route.size == 0 or not carries(limits, route.load + node.demand):
         return best
-    if least_cost(limits, general, route.distance, service, status.penalty) - before >= best:
+    if (
+        least_cost(network, general, route.distance, route.driving, service, status.penalty)
+        - before
+        >= best
+    ):
         return best
     way_out = network.distance[customer]
-    way_in = network.distance_to[customer] if general else way_out
     previous, following = DEPOT, route.first
-    inward, leg = way_in[DEPOT], network.distance[DEPOT, following]
+    inward, leg = distance_to(network, customer, DEPOT), network.distance[DEPOT, following]
     for position in range(1, route.size + 2):
         bare = route.bare + inward + way_out[following] - leg
         if bare - before < best and (
             general is None or _keeps_time(network, plan, previous, customer, following)
         ):
-            least = max(bare, route.distance)
-            bound = least_cost(limits, general, least, service, status.penalty) - before
+            least, driving = max(bare, route.distance), route.driving
+            if network.matrix is not None:
+                driving += minutes_between(network, previous, customer)
+                driving += minutes_between(network, customer, following)
+                driving -= minutes_between(network, previous, following)
+            bound = least_cost(network, general, least, driving, service, status.penalty) - before
             if bound < best and uniform(plan.random) >= status.blink_rate:
                 insertion = move.insertions[move.tally.insertions]
                 # Among equal bounds, the shorter bare route is the likelier.
@@ -174,7 +181,12 @@ def _scan_route(
                 if in_range(limits, bare):
                     best = bound
         link = plan.links[following]
-        previous, following, inward, leg = following, link.next, way_in[following], link.leg
+        previous, following, inward, leg = (
+            following,
+            link.next,
+            distance_to(network, customer, following),
+            link.leg,
+        )
     return best
 
 

@@ -35,8 +35,11 @@ def remove_strings(network: Network, plan: Routes, move: Move) -> bool:
         touch(plan, move, number)
         size = _remove_string(plan, move, number, customer, longest)
         # On metric travel fewer customers never cost more, which makes a tight budget.
-        budget = cost_of(status, plan.routes[number]) + 1e-7 if network.limits.metric else NEVER
-        if not rewrite(network, plan, move, number, size, budget):
+        budget = cost_of(status, plan.routes[number]) + 1e-7
+        if not (
+            rewrite(network, plan, move, number, size, budget)
+            or (not network.limits.metric and rewrite(network, plan, move, number, size, NEVER))
+        ):
             return False
         if move.tally.touched == strings:
             break

@@ -4,7 +4,7 @@ import numpy as np
 
 from gvrp.engine.compiling import inlined, kernel
 from gvrp.engine.extend import carries, in_range
-from gvrp.engine.network import DEPOT, Limits, Network
+from gvrp.engine.network import DEPOT, Network, minutes_between, shortcut
 from gvrp.engine.records import HARD, NEVER
 from gvrp.engine.route_cost.fixed_stops import fixed_stops_cost
 from gvrp.engine.route_cost.full_tank import full_tank_cost
@@ -29,26 +29,34 @@ def route_cost(
     """
     limits, visits, answer = network.limits, work.visits, work.answer
     visits[size + 1].node = DEPOT
-    bare = service = load = 0.0
+    bare = driving = saving = service = load = 0.0
     for position in range(1, size + 2):
-        visit = visits[position]
-        bare += network.distance[visits[position - 1].node, visit.node]
+        origin, visit = visits[position - 1].node, visits[position]
+        bare += network.distance[origin, visit.node]
+        if network.matrix is not None:
+            driving += minutes_between(network, origin, visit.node)
+            saving += shortcut(network.matrix, origin, visit.node)
         service += network.nodes[visit.node].minutes
         load += network.nodes[visit.node].demand
         visit.along = bare
     if not carries(limits, load):
         return NEVER
-    bounded = work.general is None or limits.metric
-    if bounded and least_cost(limits, work.general, bare, service, penalty) >= budget:
+    # Where a station may be the quicker way, the direct drives bound nothing.
+    bounded = network.matrix is None or limits.least_delay >= 0
+    if bounded and (
+        bare == np.inf
+        or least_cost(network, work.general, bare + saving, driving, service, penalty) >= budget
+    ):
         return NEVER
     answer.distance, answer.overrun, answer.trail, answer.refuellings = bare, 0.0, -1, 0
     if work.general:
         return _general_cost(network, work, work.general, size, budget, traced)
-    spare = limits.shift - bare * limits.pace - service
-    if not in_range(limits, bare):
-        return bare + fixed_stops_cost(network, work, size, spare, penalty, budget - bare)
+    spare = limits.shift - (bare * limits.pace if network.matrix is None else driving) - service
+    if not in_range(limits, bare) or (saving < 0 and spare >= limits.least_delay):
+        return bare + fixed_stops_cost(network, work, size, spare, saving, penalty, budget - bare)
     answer.overrun = max(0.0, -spare)
-    return bare + penalty * answer.overrun
+    cost = bare + penalty * answer.overrun
+    return cost if saving == 0 or cost < budget else NEVER
 
 
 @kernel
@@ -77,15 +85,22 @@ def _general_cost(
 
 @inlined
 def least_cost(
-    limits: Limits, general: General, distance: float, service: float, penalty: float
+    network: Network,
+    general: General,
+    distance: float,
+    driving: float,
+    service: float,
+    penalty: float,
 ) -> float:
     """A lower bound, in constant time, on the cost of a route at least this long.
 
     It needs ceil(distance / range) tanks, so one stop fewer, and takes on all but one tank.
+    `driving` is the minutes of its direct drives, which only a matrix needs to be told.
     """
-    minutes = distance * limits.least_pace + service
+    limits = network.limits
+    minutes = service + (distance * limits.pace if network.matrix is None else driving)
     if not in_range(limits, distance):
-        minutes += (np.ceil(distance / limits.range) - 1) * limits.least_stop
+        minutes += (np.ceil(distance / limits.range) - 1) * limits.least_delay
         if general:
             minutes += (distance - limits.range) * limits.least_rate
     return distance + penalty * max(0.0, minutes - limits.shift)

@@ -20,7 +20,7 @@ from gvrp.engine.extend import (
     store,
     visit,
 )
-from gvrp.engine.network import Network, minutes_between
+from gvrp.engine.network import Network, minutes_between, shortcut
 from gvrp.engine.records import NEVER, Records
 from gvrp.engine.route_cost.workspace import (
     MAX_LABELS,
@@ -109,19 +109,22 @@ def _look_ahead(network: Network, work: Workspace, size: int) -> int:
         store(outlooks[position + 1], rest)
         origin, destination = visits[position].node, visits[position + 1].node
         minutes = minutes_between(network, origin, destination)
-        if not limits.metric:
+        distance = network.distance[origin, destination]
+        if network.matrix is not None and (
+            limits.least_delay < 0 or shortcut(network.matrix, origin, destination) < 0
+        ):
             arc = arc_between(network, work.cache, origin, destination)
-            distance = network.distance[origin, destination]
             for index in range(arc.start, arc.end):
                 path = work.cache.paths[index]
                 if path.distance < distance or path.minutes < minutes:
                     distance, minutes = min(distance, path.distance), min(minutes, path.minutes)
                     direct_from = max(direct_from, position + 1)
+        if network.matrix is not None:
             visits[position + 1].along = distance
         rest = join(visit(network, origin, 0.0), drive_then(minutes, rest))
         if not is_feasible(limits, rest):
             return -1
-    for position in range(1, 0 if limits.metric else size + 2):
+    for position in range(1, 0 if network.matrix is None else size + 2):
         shortest = visits[position].along = shortest + visits[position].along
     return direct_from if can_go_on(network, depart(limits), rest) else -1
 

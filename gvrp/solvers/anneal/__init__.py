@@ -3,6 +3,7 @@
 import numpy as np
 
 from gvrp.engine.problem import Problem
+from gvrp.engine.variant import VARIANTS, Variant
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.solvers.anneal.defaults import fit
@@ -29,9 +30,9 @@ def objection(instance: Instance) -> str | None:
     return None
 
 
-def warm_up(general: bool = False) -> None:
+def warm_up(variant: Variant = VARIANTS[0]) -> None:
     """Compile the kernels, or load them from the cache, ahead of a run."""
-    compiled(rehearse, general)
+    compiled(rehearse, variant)
 
 
 def run(monitor: Monitor, start: Plan | None) -> None:

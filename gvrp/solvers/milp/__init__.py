@@ -8,8 +8,9 @@ from typing import Any
 
 import highspy
 
-from gvrp.engine.encoding import plan_of, useful_stations
+from gvrp.engine.encoding import plan_of
 from gvrp.engine.problem import Problem
+from gvrp.engine.variant import useful_stations
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gvrp.engine.encoding import build_network, useful_stations
+from gvrp.engine.encoding import build_network
 from gvrp.engine.network import DEPOT
 from gvrp.engine.records import FAR
+from gvrp.engine.variant import useful_stations
 from gvrp.model.instance import Instance
 from gvrp.model.travel import least_sums
 from gvrp.model.unserved import possible_customers
@@ -36,7 +37,7 @@ class Graph:
         self.network, nodes, limits = network, network.nodes, network.limits
         self.customers = [Vertex(node) for node in range(1, limits.first_station)]
         self._stations = range(limits.first_station, len(nodes))
-        self.minutes = network.duration * limits.pace
+        self.minutes = instance.travel.legs(nodes["place"], nodes["place"])[1]
         # Bounds go by way of any places, so they hold without the triangle inequality.
         shortest, quickest = least_sums(network.distance), least_sums(self.minutes)
         self.least_used = shortest[[DEPOT, *self._stations]].min(axis=0)

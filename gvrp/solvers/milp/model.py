@@ -44,7 +44,7 @@ class ArcModel:
         self._longest_leg = float(network.distance[network.distance <= limits.range].max())
         self._shift = float(limits.shift) if limits.shift < FAR else math.inf
         longest = self._most_legs * self._longest_leg
-        longest = min(longest, self._shift / limits.least_pace) if limits.least_pace else longest
+        longest = min(longest, self._shift / pace) if (pace := instance.travel.pace) else longest
         self.weights = Weights.of(instance, longest)
 
     def build(self, stopped: Stopped) -> bool:

@@ -1,7 +1,7 @@
 """What every method does first: compile its kernels and build its `Problem`."""
 
-from gvrp.engine.encoding import useful_stations
 from gvrp.engine.problem import Problem
+from gvrp.engine.variant import useful_stations
 from gvrp.model.instance import Instance
 from gvrp.model.plan import Plan
 from gvrp.model.reach import Reach

@@ -4,15 +4,16 @@ import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
 from contextlib import AbstractContextManager, ExitStack, suppress
-from dataclasses import replace
 from functools import cache
 
+import numpy as np
 from filelock import FileLock, Timeout
 
 from gvrp.engine.compiling import cache_folder
-from gvrp.engine.encoding import needs_general_cost
+from gvrp.engine.variant import Variant, variant_of
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
+from gvrp.model.travel import Matrices
 from gvrp.model.vehicle import Vehicle
 from gvrp.solvers.runtime.monitor import Monitor, Stopped, never
 
@@ -22,23 +23,13 @@ Rehearsal = Callable[[Instance], object]
 LONGEST_WAIT = 120
 """Seconds. The other process may have been suspended."""
 
-_TINY = Instance(
-    (
-        Place("D", Kind.DEPOT, 0, 0),
-        Place("A", Kind.CUSTOMER, 1, 0),
-        Place("B", Kind.CUSTOMER, 1, 1),
-    ),
-    Vehicle(range=9, speed=9, shift_hours=9),
-    unit="units",
-)
-_TINY_GENERAL = replace(_TINY, places=(*_TINY.places, Place("C", Kind.CUSTOMER, 0, 1, opens=1)))
 _starting = threading.Lock()
 
 
-def compiled(rehearsal: Rehearsal, general: bool, stopped: Stopped = never) -> bool:
+def compiled(rehearsal: Rehearsal, variant: Variant, stopped: Stopped = never) -> bool:
     """Wait for the kernels. False if stopped first; the compiler then goes on in the background."""
     with _starting:
-        future = _rehearse(rehearsal, general)
+        future = _rehearse(rehearsal, variant)
     while not wait([future], timeout=0.05).done:
         if stopped():
             return False
@@ -48,32 +39,46 @@ def compiled(rehearsal: Rehearsal, general: bool, stopped: Stopped = never) -> b
 
 def compile_for(monitor: Monitor, *rehearsals: Rehearsal) -> bool:
     """False if the run is stopped first."""
-    general, stopped = needs_general_cost(monitor.instance), monitor.until_stopped("compiling")
+    variant, stopped = variant_of(monitor.instance), monitor.until_stopped("compiling")
     with monitor.off_the_clock():
-        return all(compiled(rehearsal, general, stopped) for rehearsal in rehearsals)
+        return all(compiled(rehearsal, variant, stopped) for rehearsal in rehearsals)
 
 
-def _one_process_at_a_time(rehearsal: Rehearsal, general: bool) -> AbstractContextManager[object]:
+def _one_process_at_a_time(
+    rehearsal: Rehearsal, variant: Variant
+) -> AbstractContextManager[object]:
     """Where another process is compiling the same kernels, wait, and load them from the cache."""
     folder, lock = cache_folder(rehearsal.__module__), ExitStack()
     if folder is not None:
         # Some file systems have no locks. Compiling twice is only slower.
         with suppress(OSError, NotImplementedError, Timeout):
-            lock.enter_context(FileLock(folder / f"general-{general}.lock", LONGEST_WAIT))
+            lock.enter_context(
+                FileLock(folder / f"{variant.general}-{variant.matrix}.lock", LONGEST_WAIT)
+            )
     return lock
 
 
 @cache
-def _rehearse(rehearsal: Rehearsal, general: bool) -> Future[object]:
+def _rehearse(rehearsal: Rehearsal, variant: Variant) -> Future[object]:
     future: Future[object] = Future()
 
     def work() -> None:
         try:
-            with _one_process_at_a_time(rehearsal, general):
-                future.set_result(rehearsal(_TINY_GENERAL if general else _TINY))
+            with _one_process_at_a_time(rehearsal, variant):
+                future.set_result(rehearsal(_tiny_instance(variant)))
         except Exception as error:
             future.set_exception(error)
 
     # Not an executor's thread, which the interpreter would wait for at exit.
     threading.Thread(target=work, name="gvrp-compile", daemon=True).start()
     return future
+
+
+def _tiny_instance(variant: Variant) -> Instance:
+    places = (
+        Place("D", Kind.DEPOT, 0, 0),
+        Place("A", Kind.CUSTOMER, 1, 0),
+        Place("B", Kind.CUSTOMER, 1, 1, opens=float(variant.general)),
+    )
+    matrices = Matrices(np.ones((3, 3))) if variant.matrix else None
+    return Instance(places, Vehicle(range=9, speed=9, shift_hours=9), "units", matrices=matrices)

@@ -4,7 +4,7 @@ import pytest
 
 import gvrp
 from gvrp import Instance, Place, Vehicle
-from gvrp.engine.encoding import needs_general_cost
+from gvrp.engine.variant import Variant, variant_of
 from gvrp.solvers.anneal import warm_up
 from gvrp.solvers.anneal.metropolis import anneal
 
@@ -27,8 +27,8 @@ def test_warming_up_compiles_the_kernel_that_a_run_uses(depot, customer, power, 
     )
     vehicle = Vehicle(range=90, speed=40, shift_hours=8, consumption=0.2, power=power)
     instance = Instance(places, vehicle)
-    assert needs_general_cost(instance) == general
-    warm_up(general)
+    assert variant_of(instance) == Variant(general)
+    warm_up(Variant(general))
     compiled = list(anneal.signatures)
     assert gvrp.solve(instance, iterations=10, threads=1).best.feasible
     assert anneal.signatures == compiled
