@@ -20,10 +20,10 @@ $(BIN)/pip:
 
 .venv/installed: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable ".[roads]"
-	-$(BIN)/python -m gvrp.roads.programs
+	-$(BIN)/python -m gvrp.roads
 	touch $@
 
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable ".[dev]"
-	-$(BIN)/python -m gvrp.roads.programs
+	-$(BIN)/python -m gvrp.roads
 	touch $@ .venv/installed

@@ -104,7 +104,7 @@ def _notes(instance: Instance, gaps: Floats) -> list[str]:
     if far := [at for at in everyone if gaps[at] > NOTED_METRES and not cut_off[at]]:
         notes.append(
             f"{_FAR}{_with_gaps(instance, gaps, far)}. Legs are measured to the nearest road, "
-            "which may lie across a field or water; check the position."
+            "even from an island with none; check the position."
         )
     if names := [instance.places[at].id for at in everyone if cut_off[at]]:
         notes.append(
@@ -127,7 +127,7 @@ def _gap_text(metres: float) -> str:
     return f"{metres:.0f} m" if metres < 1000 else f"{metres / 1000:,.1f} km"
 
 
-def on_great_circles(instance: Instance) -> Instance:
+def without_matrices(instance: Instance) -> Instance:
     return replace(instance, matrices=None, notes=tuple(_other_notes(instance)))
 
 

@@ -12,6 +12,8 @@ from gvrp.model.wording import clock_text, counted, duration_text, window_text
 def plan_title(name: str, evaluation: Evaluation, *more: str) -> str:
     """`Best plan · 412.30 km · 2 vehicles · no faults`, and then anything `more`."""
     faults = counted(len(evaluation.faults), "fault") if evaluation.faults else "no faults"
+    if evaluation.instance.on_great_circles and not more:  # A live title has no room for it.
+        faults += " on great circles"
     distance = f"{evaluation.distance:,.2f} {evaluation.instance.unit}"
     return " · ".join([name, distance, counted(evaluation.vehicles, "vehicle"), faults, *more])
 

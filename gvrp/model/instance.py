@@ -224,6 +224,10 @@ class Instance:
         return self.matrices is not None and self.matrices.distances is not None
 
     @property
+    def on_great_circles(self) -> bool:
+        return not self.planar and not self.has_given_distances
+
+    @property
     def has_given_durations(self) -> bool:
         """Whether a matrix gives them, so that the speed does not apply."""
         return self.matrices is not None and self.matrices.minutes is not None

@@ -34,7 +34,7 @@ class Program:
         complaints = [line for line in self._last_lines if not re.match(r"\[info]|[.\d]", line)]
         if not complaints:
             return "it was ended from outside, perhaps for want of memory"
-        return re.sub(r"^(\[\w+] *)+", "", complaints[-1]).rstrip(".")
+        return re.sub(r"^(\[\w+] *|what\(\): *)+", "", complaints[-1]).rstrip(".")
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""Find OSRM's programs. Run as a module, this fetches them ahead of their first use."""
+"""Find OSRM's programs, and fetch them if need be."""
 
 import os
 import subprocess
@@ -57,10 +57,3 @@ def _fetched(target: Path) -> Path:
     except OSError as error:
         raise NoEngine(f"OSRM cannot be put in {target}: {error.strerror}.") from None
     return target
-
-
-if __name__ == "__main__":
-    try:
-        osrm_folder()
-    except NoEngine as refusal:
-        sys.exit(str(refusal))

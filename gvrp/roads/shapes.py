@@ -79,7 +79,7 @@ def spot_along(spots: Sequence[Spot], share: float) -> Spot:
 def travel_caveat(evaluation: Evaluation) -> str:
     """What to say beside a verdict about the legs that it rests on; often nothing."""
     instance = evaluation.instance
-    if not instance.planar and not instance.has_given_distances:
+    if instance.on_great_circles:
         return "Judged on great circles; on real roads the legs will differ."
     if instance.roads is None:
         return ""

@@ -37,7 +37,7 @@ def show_roads(page: InspectState, draft: Draft, run: Run | None) -> None:
 
     with st.container(horizontal=True, vertical_alignment="center", key="travel"):
         st.caption(caveat, width="stretch")
-        if not before.instance.has_given_distances:
+        if before.instance.on_great_circles:
             key = f"inspect-roads-{id(draft)}"
             with st.popover("Drive this plan on roads", icon=":material/route:", key=key).container(
                 width=440

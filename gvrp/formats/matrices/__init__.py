@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from gvrp.formats.matrices.doubts import distance_doubts, duration_doubts
 from gvrp.formats.matrices.layouts import Matrix, read_matrix
 from gvrp.formats.matrices.quantities import DISTANCES, DURATIONS
-from gvrp.formats.on_roads import MATRIX_NOTE, on_great_circles
+from gvrp.formats.on_roads import MATRIX_NOTE, without_matrices
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.travel import Matrices
@@ -24,7 +24,7 @@ def with_matrices(
 ) -> Instance:
     """One matrix alone joins the other that the instance has, unless that came from roads."""
     if instance.roads or (distances and durations):
-        instance = on_great_circles(instance)
+        instance = without_matrices(instance)
     old, notes = instance.matrices, list[str]()
     lengths, minutes = (old.distances, old.minutes) if old else (None, None)
     if distances:
