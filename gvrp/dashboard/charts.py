@@ -75,7 +75,7 @@ def curve_chart(
     st.vega_lite_chart(rows, spec, width="stretch", height=height, alt=title)
 
 
-_PERIOD_NAME = {"type": "text", "angle": 90, "align": "left", "y": 3, "dy": -7, "fontSize": 11}
+_PERIOD_NAME = {"type": "text", "angle": 90, "align": "left", "y": 3, "dy": -12, "fontSize": 11}
 _PERIODS = {
     "transform": [{"filter": "isValid(datum.until)"}],
     "layer": [

@@ -61,10 +61,9 @@ def edited(instance: Instance, figure: Figure, shown: Any) -> Instance:
     if shown in (None, ""):
         return _emptied(instance, figure)
     if figure.measure is Measure.CLOCK:
-        # Both times are in sight, so a change to one leaves the other as it is.
-        times = {"latest_start_minutes": instance.vehicle.latest_start_minutes}
-        if times["latest_start_minutes"] != math.inf:
-            times = {}
+        # Unlike a flag, a new start time leaves a free departure free: its field is in sight.
+        free = instance.vehicle.latest_start_minutes == math.inf
+        times = {"latest_start_minutes": math.inf} if free else {}
         return instance.with_figures(**times | {figure.name: parse_figure(figure, shown)})
     value = shown / _scale(figure) if _scale(figure) != 1 else shown
     if figure is TANK and instance.vehicle.consumption is None:
