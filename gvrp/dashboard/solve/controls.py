@@ -136,7 +136,7 @@ def _presets(view: View, fitted: float) -> None:
         "Temperature presets",
         next(in_force, None) if usual_cooling else None,
         change,
-        key="heat-preset",
+        key=_key(view, "preset"),
         topic="run",
         options=list(presets),
         width="stretch",
@@ -204,13 +204,18 @@ def _slider(
         label,
         current,
         partial(_steer_or_set, view, name),
-        key=f"setting-{view.settings.method}-{name}",
+        key=_key(view, f"{view.settings.method}-{name}"),
         topic="run",
         options=sorted(labelled.values()),
         format_func=written,
         help=hint,
         disabled=bool(view.job) and name not in _STEERED,
     )
+
+
+def _key(view: View, name: str) -> str:
+    """A run has its own widgets, or the browser could send a steered value back after its end."""
+    return f"{'steer' if view.job else 'setting'}-{name}"
 
 
 def _steer_or_set(view: View, name: str, value: Any) -> None:
