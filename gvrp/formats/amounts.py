@@ -26,6 +26,7 @@ _SPAN = re.compile(
     rf"(?:({_DECIMAL}) ?(?:s|se[ck]s?|seconde?s?|sekunden|seg|segundos?))?"
 )
 _ZONE = re.compile(r"(?<=\d) ?(?:z|utc|gmt|(?:utc|gmt)?([-+])([01]\d):?([0-5]\d)?)$")
+_NEXT_DAY = re.compile(r"([^+]+?) ?\(?(?:[dj]?\+ ?1 ?[dj]?|next day)\)?")
 _NAMED_TIMES = dict.fromkeys(("noon", "midday", "mediodía", "midi", "mittag"), DAY / 2)
 _NAMED_TIMES |= dict.fromkeys(("midnight", "medianoche", "minuit", "mitternacht"), 0.0)
 
@@ -73,6 +74,8 @@ def parse_duration(text: str) -> float:
 def parse_clock(text: str) -> float:
     """Minutes after midnight, from `8:30`, `08:30:00`, `2 PM`, `14h30` or a spreadsheet's cell."""
     tidy = _time_and_zone(text)[0]
+    if later := _NEXT_DAY.fullmatch(tidy):
+        return parse_clock(later[1]) + DAY
     if tidy in _NAMED_TIMES:
         return _NAMED_TIMES[tidy]
     if (match := _HALF_DAY.fullmatch(tidy)) and 1 <= int(match[1]) <= 12:

@@ -96,9 +96,12 @@ def parse_pair(text: str, *, longitude_first: bool = False) -> tuple[float, floa
     """(latitude, longitude) from one cell: a pair, a web map's link or a WKT point."""
     if not text:
         raise InputError("the coordinates are empty")
-    tidy = _tidy(text).strip("()[] ")
+    tidy = _tidy(text).strip("()[] ").removeprefix("srid=4326;")
     if point := re.fullmatch(r"""\{.*coordinates["']: ?\[([^\[\]]+)\].*""", tidy):
         tidy = f"point {point[1]}"
+    # In a link to a place, the pair after the @ is only the middle of the view.
+    if pin := re.search(r"!3d(-?[\d.]+)!4d(-?[\d.]+)", text[:2000]):
+        tidy = f"geo:{pin[1]},{pin[2]}"
     if link := re.search(r"(?:@|[?&](?:q|ll|query)=|^geo:)(-?[\d.]+)(?:,|%2c)(-?[\d.]+)", tidy):
         tidy, longitude_first = f"{link[1]};{link[2]}", False
     elif tidy.startswith("point"):

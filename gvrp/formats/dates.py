@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from gvrp.formats.tables.vocabulary import meaning
 
+_WEEK = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _WORD = r"[^\W\d_]{2,12}\.?"
 _DATE = re.compile(
     rf"(?:{_WORD},? )?"
@@ -45,6 +46,21 @@ def parse_date(text: str, *, month_first: bool = False) -> date | None:
         return date(year if year > 99 else 2000 + year, month, day)
     except ValueError:
         return None
+
+
+def weekdays_in(text: str) -> tuple[str, ...]:
+    """The English names for "Mo, Mi" or "Mon-Fri"; none if the text holds anything else."""
+    days: list[str] = []
+    for part in re.split(r" ?[,;/+] ?| ", re.sub(r" ?[-–] ?", "-", text[:120])):
+        ends = [meaning("weekday", end) or "" for end in part.split("-")]
+        if whole := meaning("weekday", part):  # "segunda-feira"
+            days.append(whole)
+        elif len(ends) == 2 and all(ends):
+            first, last = map(_WEEK.index, ends)
+            days += (_WEEK * 2)[first : last + (1 if first <= last else 8)]
+        elif meaning("span", part) != "and":
+            return ()
+    return tuple(dict.fromkeys(days))
 
 
 def month_comes_first(texts: Collection[str]) -> bool:

@@ -5,7 +5,14 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from gvrp.formats.amounts import exact_clock, exact_number, parse_amount, parse_clock
+from gvrp.formats.amounts import (
+    exact_clock,
+    exact_number,
+    parse_amount,
+    parse_clock,
+    parse_duration,
+    parsed,
+)
 from gvrp.formats.tables.vocabulary import meaning
 from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
@@ -35,6 +42,13 @@ ANY_TIME = "any time"
 
 _TEXTS = ("left_out", "title", "description")
 _NO_LIMIT = ("unlimited", "inf", "infinity", "no limit", "any", ANY_TIME)
+_LINE_UNITS = {
+    "range": {"km": "km", "mi": "mi", "miles": "mi"},
+    "speed": {"km/h": "km", "kmh": "km", "kph": "km", "mph": "mi", "mi/h": "mi"},
+    "capacity": dict.fromkeys(("kg", "lb", "lbs"), ""),
+    "power": {"kw": ""},
+}
+"""Each with the unit of distance that it implies."""
 _LINE = re.compile(r"# ?([\w -]{1,30}?) ?[:=](.*)")
 
 
@@ -47,11 +61,28 @@ def figure_in_line(line: str) -> dict[str, Any]:
         return {name: text}
     if name == "vehicles" and text.isdecimal():
         name = "max_vehicles"
+    if name in WRITTEN and (with_unit := _with_unit(name, text)):
+        return with_unit
     if name in WRITTEN:
         return written_figure(WRITTEN[name], text)
     if name in FIGURES:  # A clock time under its keyword is in minutes.
         return {name: parse_amount(text, decimal_mark=".")}
     return {}
+
+
+def _with_unit(name: str, text: str) -> dict[str, Any]:
+    """For lines such as `# range: 200 km`. A unit that would need converting is not taken."""
+    if not (match := re.fullmatch(r"(\d[\d., ]*?) ?([^\W\d_].*)", text.lower())):
+        return {}
+    number, unit = match.groups()
+    if name.endswith(("_hours", "_minutes")) and WRITTEN[name].measure is not Measure.CLOCK:
+        minutes = parsed(parse_duration, text)
+        scale = 60 if name.endswith("_hours") else 1
+        return {} if minutes is None else {WRITTEN[name].name: minutes / scale}
+    if unit not in _LINE_UNITS.get(name, {}):
+        return {}
+    implied = _LINE_UNITS[name][unit]
+    return written_figure(WRITTEN[name], number) | ({"unit": implied} if implied else {})
 
 
 def written_figure(figure: Figure, text: str) -> dict[str, Any]:

@@ -94,7 +94,15 @@ def read_bytes(
         except InputError as error:
             raise InputError(f"{Path(stations).name}: {error}") from None
         measured_later = (roads, distances, durations) != (None, None, None)
-        instance = (add_unmeasured_stations if measured_later else add_stations)(instance, listing)
+        add = add_unmeasured_stations if measured_later else add_stations
+        if figures.get("start_minutes") == 0 and instance.vehicle.latest_start_minutes is None:
+            # The stations' hours would free a start at 00:00, taking it for one left unsaid.
+            instance = add(instance.with_figures(latest_start_minutes=0.0), listing)
+            instance = replace(
+                instance, vehicle=replace(instance.vehicle, latest_start_minutes=None)
+            )
+        else:
+            instance = add(instance, listing)
     elif fuel or all_stations or connectors or station_columns:
         raise InputError(
             "A fuel, connectors, station columns or all stations can be chosen only with a list "

@@ -12,6 +12,10 @@ _ALWAYS_SAVED = {
     *("unit", "rules", "range", "speed", "shift_hours", "service_minutes", "refuel_minutes"),
     *("fuel_unit", "capacity", "start_minutes"),
 }
+OLD_POWER_RULE = (
+    "The table has every line that gvrp 0.1 saved, so its chargers give their full power, as they "
+    "did then, even above the vehicle's. To limit them, add the line “# power_is_limit: yes”."
+)
 
 
 def stored_power_rule(figures: Mapping[str, Any], places: Iterable[Place]) -> dict[str, bool]:

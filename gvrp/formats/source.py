@@ -78,7 +78,8 @@ def choose_tables(
         known = some([f"“{table.sheet.name}”" for table in tables if table.sheet.name], 12)
         raise InputError(f"There is no sheet “{unknown[0]}”; the file has {known or 'no sheets'}.")
     chosen = [titles[name] for name in dict.fromkeys(map(folded, sheets))] or likely_tables(tables)
-    if not sheets and len({kind_in_title(table.sheet.name) for table in chosen}) < len(chosen):
+    kinds = {kind_in_title(table.sheet.name) for table in chosen}
+    if not (sheets or _asked_for(tables)) and len(kinds) < len(chosen):
         names = some([f"“{table.sheet.name}”" for table in chosen], 12)
         raise Question(f"The sheets {names} each hold places. Choose among them (--sheet NAME).")
     # A choice holds for the sheets that have its column. One that none has is refused.
@@ -93,8 +94,16 @@ def choose_tables(
     return chosen
 
 
+def _asked_for(tables: Sequence[Table]) -> list[Table]:
+    names = {folded(name) for table in tables for name in table.preamble.sheets}
+    return [table for table in tables if folded(table.sheet.name) in names]
+
+
 def likely_tables(tables: Sequence[Table]) -> list[Table]:
-    """Visible sheets come before hidden ones, and headed positions before guessed ones."""
+    """Those that `# sheet:` lines name; else visible sheets before hidden ones, and headed
+    positions before guessed ones."""
+    if asked := _asked_for(tables):
+        return asked
     visible = [table for table in tables if not table.sheet.hidden] or tables
     located = [table for table in visible if table.located]
     headed = [table for table in located if header_score(table.header)]

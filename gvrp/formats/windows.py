@@ -4,7 +4,8 @@ import re
 from functools import lru_cache
 
 from gvrp.formats.amounts import DASHES, parse_clock, parsed
-from gvrp.formats.dates import split_date
+from gvrp.formats.dates import split_date, weekdays_in
+from gvrp.formats.stations.words import is_only, mentioned
 from gvrp.formats.tables.vocabulary import meaning
 from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
@@ -31,11 +32,21 @@ def window_ends(text: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=4096)
 def window_spans(text: str) -> list[tuple[str, str]]:
-    tidy = " ".join(text[:120].translate(DASHES).split())
+    tidy = without_weekdays(" ".join(text[:120].translate(DASHES).split()))
     if span := _span(tidy):
         return [span]
     spans = [span for part in _SEVERAL.split(tidy) if (span := _span(part)) and all(span)]
     return spans if len(spans) == len(_SEVERAL.split(tidy)) else []
+
+
+def without_weekdays(text: str) -> str:
+    """Less a lead such as "Mon-Fri" or "daily", if it takes in every working day."""
+    if not (lead := re.match(r"(\D{4,40}?):? (?=\d)", text)):
+        return text
+    days = weekdays_in(lead[1])
+    ranged = len(set(days) - {"Saturday", "Sunday"}) == 5
+    named = is_only("hours", lead[1]) and mentioned("hours", lead[1]) in (("daily",), ("weekdays",))
+    return text[lead.end() :] if ranged or named else text
 
 
 def _length(span: tuple[str, str]) -> float:

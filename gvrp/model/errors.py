@@ -13,7 +13,8 @@ def require_number(
     label: str, value: object, *, positive: bool = False, unlimited: bool = False
 ) -> None:
     """Accept a number of zero or more; `positive` rules out zero and `unlimited` allows inf."""
-    if isinstance(value, bool) or not isinstance(value, Real) or math.isnan(value):
+    # Naming float first spares most values the slow test for `Real`.
+    if isinstance(value, bool) or not isinstance(value, (float, Real)) or math.isnan(value):
         raise InputError(f"{label} must be a number, not {value!r}.")
     number = float(value)
     if number < 0 or (positive and number == 0):

@@ -34,8 +34,9 @@ class Place:
     """Fuel delivered per hour (kW for a charger); None takes the vehicle's."""
 
     def __post_init__(self) -> None:
-        require_choice(f"The type of {self.id}", self.kind, tuple(Kind))
-        object.__setattr__(self, "kind", Kind(self.kind))
+        if not isinstance(self.kind, Kind):
+            require_choice(f"The type of {self.id}", self.kind, tuple(Kind))
+            object.__setattr__(self, "kind", Kind(self.kind))
         if not (math.isfinite(self.latitude) and math.isfinite(self.longitude)):
             raise InputError(f"The coordinates of {self.id} must be finite numbers.")
         if self.minutes is not None:

@@ -97,7 +97,7 @@ def test_harmless_columns_are_named_without_a_warning():
 
 def test_a_capacity_without_loads_and_loads_in_several_units_are_never_silent():
     assert "limits nothing" in warnings_of(table(delimited(), capacity=800))
-    assert "several units" in warnings_of(read_with(["Load", "2 t", "80 kg"], capacity=800))
+    assert "several units" in warnings_of(read_with(["Load", "2 m3", "80 kg"], capacity=800))
 
 
 def test_a_rival_column_is_named_until_the_user_has_chosen():

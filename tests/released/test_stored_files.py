@@ -5,6 +5,7 @@
 
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -50,7 +51,9 @@ def test_a_plan_file_opens_whole_and_survives_being_saved_again(name, tmp_path):
 @pytest.mark.parametrize("name", TABLES)
 def test_a_saved_table_gives_the_same_instance_and_its_plan_the_same_times(name):
     instance, plan_file = gvrp.read(FILES / name), f"{Path(name).stem}.json"
-    assert_same(instance, EXPECTED[name])
+    # Later versions point out that such a table keeps its rule for the charging power.
+    notes = tuple(note for note in instance.notes if "# power_is_limit" not in note)
+    assert_same(replace(instance, notes=notes), EXPECTED[name])
     driven = gvrp.evaluate(instance, gvrp.load(FILES / plan_file).best.plan)
     assert_same(driven, EXPECTED[plan_file]["best"])
 

@@ -1,5 +1,6 @@
 """How two plans differ in their figures, and two runs in their settings."""
 
+import math
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 
@@ -52,18 +53,23 @@ def figure_rows(a: Evaluation, b: Evaluation, emissions: Emissions) -> list[Row]
     fuel: Row = ("Fuel", fuel_text(a), fuel_text(b), "")
     if emissions.per != instance.unit:
         fuel = row("Fuel", a.fuel or 0, b.fuel or 0, lambda v: f"{v:,.1f} {emissions.per}")
+    stops = row("Refuelling stops", a.refuelling_stops, b.refuelling_stops, count)
     longest = a.longest_minutes, b.longest_minutes
     shift = row("Longest shift", *longest, lambda v: duration_text(instance, v))
     return [
         row("Distance", a.distance, b.distance, lambda v: f"{v:,.2f} {instance.unit}"),
         row("Vehicles", a.vehicles, b.vehicles, count),
-        row("Refuelling stops", a.refuelling_stops, b.refuelling_stops, count),
-        fuel,
+        *([stops, fuel] if any(map(_has_fuel, (a.instance, instance))) else []),
         *([shift] if instance.timed else []),
         row("Customers served", a.served, b.served, count),
         row("CO₂", emissions.of(a), emissions.of(b), "{:,.1f} kg".format),
         row("Faults", len(a.faults), len(b.faults), count),
     ]
+
+
+def _has_fuel(instance: Instance) -> bool:
+    vehicle = instance.vehicle
+    return bool(instance.stations or vehicle.consumption) or vehicle.range < math.inf
 
 
 def setting_rows(a: Result, b: Result) -> list[tuple[str, str, str]]:

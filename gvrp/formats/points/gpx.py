@@ -37,6 +37,8 @@ def _identity(point: Element) -> tuple[str | None, ...]:
 
 def _fields(point: Element) -> dict[str, str]:
     fields = texts(point, name="name", type="type", description="desc", comment="cmt")
+    if fields.get("type") == "user":  # Garmin's word for any waypoint that its owner made.
+        del fields["type"]
     if "type" not in fields and kind_of(point.findtext("sym", "")) is Kind.STATION:
         fields["type"] = Kind.STATION.value
     extensions = (leaf for each in point.findall("extensions") for leaf in each.iter())

@@ -1,5 +1,6 @@
 """KML and KMZ, as Google My Maps, Google Earth and GIS programs write them."""
 
+import html
 import io
 import re
 import zipfile
@@ -11,13 +12,16 @@ from gvrp.formats.limits import MAX_FILE_BYTES, MEGABYTE
 from gvrp.formats.points.point import Point, passed_over, point_sheet
 from gvrp.formats.points.xml_tree import texts
 from gvrp.formats.problems import some
-from gvrp.formats.tables.columns import kind_in_title, kind_of, role_of
+from gvrp.formats.tables.columns import FIGURE_ROLES, STATUS_ROLES, kind_in_title, kind_of, role_of
 from gvrp.formats.tables.sheet import Sheet
 from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
 from gvrp.model.place import Kind
 
 _SHAPES = {"LineString", "LinearRing", "Polygon", "Track", "MultiTrack", "Model"}
+_FIELD = re.compile(r"([^\W\d_][^:=\d]{0,40}?) ?[:=] ?(.+)")
+_LONGEST_DESCRIPTION = 20_000
+_DESCRIBED_ROLES = (*FIGURE_ROLES, *STATUS_ROLES, "type", "date")
 _ZIP_ERRORS = (
     *(zipfile.BadZipFile, zlib.error),
     *(ValueError, RuntimeError, OverflowError, EOFError, OSError),
@@ -94,7 +98,22 @@ def _fields(placemark: Element) -> dict[str, str]:
     data |= {each.get("name", ""): each.text or "" for each in placemark.iter("SimpleData")}
     own = texts(placemark, name="name", address="address")
     # Where there is extended data, the description is that data again, laid out for a balloon.
-    return own | (data or texts(placemark, description="description")) | own
+    return own | (data or _described(placemark.findtext("description", ""))) | own
+
+
+def _described(description: str) -> dict[str, str]:
+    """Lines such as "Weight: 120", or a table of two columns, are fields. The rest is a remark."""
+    text = re.sub(r"(?i)</t[dh]>\s*<td[^<>]*>", ": ", description[:_LONGEST_DESCRIPTION])
+    text = re.sub(r"(?i)<br ?/?>|</(tr|p|div|li)>", "\n", text)
+    fields, rest = {}, []
+    for line in html.unescape(re.sub(r"<[^<>]*>", "", text)).splitlines():
+        match = _FIELD.fullmatch(line.strip())
+        role = match and role_of(match[1])
+        if match and role in _DESCRIBED_ROLES and match[1] not in fields:
+            fields[match[1]] = match[2]
+        else:
+            rest.append(line.strip())
+    return fields | ({"description": " ".join(filter(None, rest))} if any(rest) else {})
 
 
 def _typed(points: list[tuple[Point, tuple[str, ...]]], notes: list[str]) -> list[Point]:

@@ -91,6 +91,8 @@ def chosen_column(at: int, heading: str, role: str) -> Column:
 def _by_heading(at: int, heading: str, cells: Sequence[str]) -> Column | None:
     words, topics = words_of(heading), mentioned("heading", heading)
     column = Column(at, heading, "", _charger(heading, words))
+    if is_only("closing", heading):
+        return replace(column, role="status", names="closing date")
     if "other" in topics or words[-1:] == ["current"]:
         return None
     if coded := registers.codes(heading):

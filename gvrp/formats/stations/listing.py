@@ -1,5 +1,6 @@
 """A list of stations, sifted to those that this vehicle may use."""
 
+import io
 from collections import Counter, deque
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -14,6 +15,7 @@ from gvrp.formats.stations.words import meanings, mentioned
 from gvrp.formats.tables.columns import kind_in_title, kind_of
 from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.places import read_places
+from gvrp.formats.tables.table import Table
 from gvrp.formats.text import decode
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
@@ -96,7 +98,7 @@ def read_listing(
             dropped[reason] += 1
         else:
             places, faults = read_places([entry], planar=planar, kind=Kind.STATION)
-            kept += [(place, facts) for place in places]
+            kept += zip(places, [facts], strict=False)
             problems += faults
     _check_choices(seen, wanted, plugs)
     if not wanted and not plugs and _mixed(seen):
@@ -125,7 +127,7 @@ def _open(data: bytes, columns: Choices, notes: list[str]) -> Instance | list[St
     """All the sheets of stations are read together."""
     try:
         source = open_source(data)
-        if not isinstance(source, Instance) and source[0].sheet.row_word == "Row":
+        if not isinstance(source, Instance) and _may_swallow_rows(source[0], data):
             deque(source[0].sheet.rows(), maxlen=0)  # A stray quote may be in any row.
     except UnclosedQuote as error:
         notes.append(f"{error} Quotes were ignored on every line that has an odd number of them.")
@@ -139,6 +141,12 @@ def _open(data: bytes, columns: Choices, notes: list[str]) -> Instance | list[St
     if others := [f"“{table.sheet.name}”" for table in source if table not in tables]:
         notes.append(f"{UNUSED}the station list's other sheets, {some(others, 12)}.")
     return [StationSheet(table, columns, several=len(tables) > 1) for table in tables]
+
+
+def _may_swallow_rows(table: Table, data: bytes) -> bool:
+    """Only a line with an odd number of quotes leaves one open."""
+    odd = (line.count(b'"') % 2 for line in io.BytesIO(data))
+    return table.sheet.row_word == "Row" and (b"\n" not in data or b"\0" in data or any(odd))
 
 
 def _sites(sheets: Sequence[StationSheet], notes: list[str]) -> Iterator[tuple[Entry, Facts]]:
@@ -187,13 +195,15 @@ def _stations(
     }
     best: dict[object, tuple[Place, str | None]] = {}
     for number, (place, facts) in enumerate(kept):
+        window = place.opens, place.closes
         if facts.window and facts.window not in (ALWAYS, NEVER) and not place.has_window:
-            place = replace(place, opens=facts.window[0], closes=facts.window[1])
+            window = facts.window
+        site = (place.id, place.kind, place.latitude, place.longitude, place.minutes, 0.0, *window)
         if (charger := chargers[facts]) is None:
-            best[number] = place, None
-        elif place not in best or charger.planned_power > (best[place][0].power or 0.0):
+            best[number] = Place(*site, place.power), None
+        elif site not in best or charger.planned_power > (best[site][0].power or 0.0):
             level = None if charger.power else charger.level or UNSTATED
-            best[place] = replace(place, power=charger.planned_power), level
+            best[site] = Place(*site, charger.planned_power), level
     levels = {place: level for place, level in best.values() if level}
     return [place for place, _ in best.values()], levels
 

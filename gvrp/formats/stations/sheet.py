@@ -20,6 +20,7 @@ from gvrp.formats.tables.columns import (
 )
 from gvrp.formats.tables.entries import Entry, table_entries
 from gvrp.formats.tables.table import Table
+from gvrp.formats.tables.vocabulary import meaning
 from gvrp.formats.text import folded, quoted, shortened
 from gvrp.model.errors import InputError, require_choice
 from gvrp.model.place import Kind
@@ -139,7 +140,8 @@ class StationSheet:
             if names and "name" not in entry.cells:
                 entry.cells["name"] = names[0]
             # Thousands of rows say the same few things, so each is worked out once.
-            said = tuple((key, entry.cells.pop(key)) for key in keys if key in entry.cells)
+            cells = entry.cells
+            said = tuple([(key, cells.pop(key)) for key in keys if key in cells])
             if said not in known:
                 known[said] = facts_of([(keys[key], text) for key, text in said])
             uses[said] += 1
@@ -168,6 +170,16 @@ class StationSheet:
                 for at in unused
                 if at not in self._freed and _like_powers(self._samples.get(at, ()))
             ]
+        flags = [at for at in unused if _like_answers(self._samples.get(at, ()))]
+        # A register has dozens of such columns, for payment and the like, beside its status.
+        if len(flags) <= 2 and self.roles.keys().isdisjoint(("status", "access")):
+            notes += [
+                f"“{shortened(self.header[at])}” says yes or no, but was not used. If it tells "
+                "which stations work, choose it as the status "
+                f'(--station-column "status={at + 1}").'
+                for at in flags
+                if at not in self._freed
+            ]
         names = [
             quoted(self.header[at]) if self.header[at] else f"column {at + 1}"
             for at in unused
@@ -183,6 +195,10 @@ def _linked(columns: list[Column]) -> list[Column]:
     """A numbered status is the whole site's, unless a charger has the same number."""
     chargers = {c.charger for c in columns if c.role in ("connector", "power", "level")}
     return [c if c.charger in chargers else replace(c, charger="") for c in columns]
+
+
+def _like_answers(cells: Sequence[str]) -> bool:
+    return {meaning("answer", cell) for cell in cells} == {"yes", "no"}
 
 
 def _like_powers(cells: Sequence[str]) -> bool:

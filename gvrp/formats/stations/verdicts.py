@@ -1,7 +1,9 @@
 """What one cell says of a station's status or access."""
 
 import re
+from datetime import date
 
+from gvrp.formats.dates import parse_date
 from gvrp.formats.stations.columns import Column
 from gvrp.formats.stations.words import mentioned, opposite
 from gvrp.formats.tables.content import NOTHING
@@ -15,6 +17,8 @@ def verdict(column: Column, cell: str) -> str | None:
         return "unknown"
     if column.names == "amenity":
         return column.yes
+    if column.names == "closing date" and (day := parse_date(text)):
+        return "closed" if day <= date.today() else "open"
     if column.yes and (answer := meaning("answer", text.removesuffix(".0"))):
         return column.yes if answer == "yes" else opposite(column.yes)
     said = mentioned(column.role, text)

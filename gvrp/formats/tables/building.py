@@ -8,12 +8,14 @@ from typing import Any
 from gvrp.formats.amounts import exact_clock
 from gvrp.formats.figures import override, with_range
 from gvrp.formats.problems import FREE_START, NoVehicle, Question, refuse, some
-from gvrp.formats.released import stored_power_rule
+from gvrp.formats.released import OLD_POWER_RULE, stored_power_rule
 from gvrp.formats.tables.choices import Choices
 from gvrp.formats.tables.clocks import with_plain_times
+from gvrp.formats.tables.compass import with_plain_compass
 from gvrp.formats.tables.days import Calendar, times_have_dates
 from gvrp.formats.tables.doubts import cell_doubts, load_doubts, misplaced
 from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.loads import with_one_load_unit
 from gvrp.formats.tables.morning import with_earliest_start
 from gvrp.formats.tables.nights import with_nights
 from gvrp.formats.tables.places import read_places
@@ -61,10 +63,13 @@ def build_instance(
     assumed, said = _assumptions(places, unit, known)
     if "consumption" not in stated:
         stated["consumption"] = given.get("consumption", assumed.get("consumption"))
-    figures = assumed | with_range(stated) | stored_power_rule({"unit": unit, **stated}, places)
+    old_rule = stored_power_rule({"unit": unit, **stated}, places)
+    figures = assumed | with_range(stated) | old_rule
     vehicle = replace(_USUAL, consumption=figures.get("consumption"))
     instance = override(Instance(tuple(places), vehicle, unit).with_figures(**figures), given)
     instance = with_nights(instance, notes, infer=not dated and "start_minutes" not in known)
+    if old_rule and not instance.vehicle.power_is_limit:
+        notes.append(OLD_POWER_RULE)
     if left_out is not None:
         names = left_out.split()
         listed = frozenset(c for c in instance.customers if places[c].id in names)
@@ -95,7 +100,8 @@ def chosen_entries(
     entries = planned_entries(with_types(entries, choices.types, notes), choices.skip, notes)
     entries = typed_entries(entries, choices, notes)
     entries = entries if planar else with_plain_times(entries, notes)
-    return Calendar(entries).entries_of(choices.day, notes)
+    entries = entries if planar else with_plain_compass(entries, notes)
+    return with_one_load_unit(Calendar(entries).entries_of(choices.day, notes), notes)
 
 
 def _lacks_a_morning(instance: Instance, entries: Sequence[Entry]) -> bool:

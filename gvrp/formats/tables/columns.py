@@ -39,7 +39,9 @@ def known_roles(cells: Sequence[str]) -> set[str]:
     """The roles that a row would name as a header."""
     if any(map(_NUMBER.fullmatch, cells[:MOST_COLUMNS])):
         return set()
-    return {role for cell in cells[:MOST_COLUMNS] if (role := role_of(cell[:100]))}
+    # A cell such as `"lat": 50.11` holds a value, whatever it calls it.
+    headings = (cell[:100] for cell in cells[:MOST_COLUMNS])
+    return {role for text in headings if not _NUMBER.search(text) and (role := role_of(text))}
 
 
 def header_score(cells: Sequence[str]) -> int:

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from gvrp.formats.amounts import LOAD_UNIT, parse_amount, parse_clock, parse_duration, parsed
 from gvrp.formats.coordinates import numbers_in_pair, pair_or_none, parse_coordinate
-from gvrp.formats.dates import parse_date, split_date
+from gvrp.formats.dates import parse_date, split_date, weekdays_in
 from gvrp.formats.land import longitude_comes_first, share_on_land
 from gvrp.formats.tables.columns import kind_of
 from gvrp.formats.tables.vocabulary import meaning
@@ -60,9 +60,11 @@ def is_date(cell: str) -> bool:
 
 
 def day_in(cell: str) -> str:
-    """The date as written, or the weekday's English name."""
+    """The date as written, or the weekdays' English names."""
     dated = parse_date(cell) or parse_date(cell, month_first=True)
-    return split_date(cell)[0] if dated else meaning("weekday", cell) or ""
+    return (
+        split_date(cell)[0] if dated else meaning("weekday", cell) or ", ".join(weekdays_in(cell))
+    )
 
 
 def is_clock(cell: str) -> bool:

@@ -1,6 +1,5 @@
 """A plan covers one day or one night, so a table with several needs a choice."""
 
-import re
 import shlex
 from collections import Counter
 from collections.abc import Sequence
@@ -8,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from gvrp.formats.amounts import DAY, exact_clock, parse_clock, parsed, utc_offset
-from gvrp.formats.dates import month_comes_first, parse_date, split_date
+from gvrp.formats.dates import month_comes_first, parse_date, split_date, weekdays_in
 from gvrp.formats.problems import UNUSED, Question, refuse, some
 from gvrp.formats.tables.clocks import ENDS
 from gvrp.formats.tables.columns import kind_of
@@ -110,8 +109,7 @@ class Calendar:
     def _days_in(self, text: str) -> tuple[Day, ...]:
         if not text or text.lower() in NOTHING:
             return ()
-        weekdays = [meaning("weekday", part) or "" for part in re.split(r" ?[,;/+] ?| ", text)]
-        return tuple(weekdays) if all(weekdays) else (self._date(text) or text,)
+        return weekdays_in(text) or (self._date(text) or text,)
 
     def _label(self, day: Day) -> str:
         return self._spellings.get(day, str(day)) if isinstance(day, date) else day

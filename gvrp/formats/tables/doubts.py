@@ -6,7 +6,6 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gvrp.formats.amounts import LOAD_UNIT
 from gvrp.formats.land import longitude_comes_first
 from gvrp.formats.problems import some
 from gvrp.formats.tables.content import is_error
@@ -34,10 +33,6 @@ def load_doubts(instance: Instance) -> list[str]:
 def cell_doubts(entries: Sequence[Entry]) -> list[str]:
     """Cells of a column that was read, which still do not count as their writer may think."""
     notes = []
-    demands = (entry.cells.get("demand", "").lower() for entry in entries)
-    found = (re.search(rf"(?<=\d) ?({LOAD_UNIT})$", demand) for demand in demands)
-    if len(units := sorted({unit[1].rstrip(".s") for unit in found if unit})) > 1:
-        notes.append(f"The demands have several units ({some(units)}), but were added as they are.")
     for role, why, of_customers in (
         ("power", "vehicles do not refuel at customers", True),
         ("refuel minutes", "vehicles do not refuel at customers", True),

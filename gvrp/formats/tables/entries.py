@@ -25,6 +25,8 @@ _TIME_UNITS = {
     "s": "s sec secs seconds seg segundos secondes sekunden secondi seconden",
 }
 _HEADING_UNITS = {"minutes": _TIME_UNITS, "refuel minutes": _TIME_UNITS, "power": {"W": "w watts"}}
+_DURATIONS = ("minutes", "refuel minutes")
+_MM_SS = re.compile(r"(?i)(?<![:\w])mm?:ss")
 _TOTAL = re.compile(r"(?i)(sub|grand )?(total(es|s|e)?|totaal|summe|gesamt|suma|soma)\s*(:|$)")
 _MOST_ROWS = 20 * MAX_PLACES
 """A table may hold many days."""
@@ -61,7 +63,7 @@ class Entry:
 
     @property
     def has_position(self) -> bool:
-        return any(role in self.cells for role in POSITION_ROLES)
+        return not self.cells.keys().isdisjoint(POSITION_ROLES)
 
     @property
     def awaits_coordinates(self) -> bool:
@@ -99,14 +101,15 @@ def table_entries(table: Table, notes: list[str], *, several: bool = False) -> I
     headings = {role: table.header[column] for role, column in columns if table.header[column]}
     units = _heading_units(headings)
     longitude_first = _settle_pair_order(table, notes)
-    remarks = []
+    load_units, remarks = table.load_units, []
+    short_clocks = [role for role in _DURATIONS if _MM_SS.search(headings.get(role, ""))]
     for number, row in table.sheet.rows():
         if number <= table.header_row:
             continue
         if len(row) == width + 1 and table.columns.get("coordinates") == width - 1:
             row = [*row[:-2], ", ".join(filter(str.strip, row[-2:]))]
         cells = {
-            role: unguarded(text)
+            role: unguarded(text) if text[0] == "'" else text
             for role, column in columns
             if column < len(row) and (text := row[column].strip())
         }
@@ -115,10 +118,15 @@ def table_entries(table: Table, notes: list[str], *, several: bool = False) -> I
         for role, unit in units.items():
             if re.fullmatch(r"[\d.,]+", cells.get(role, "")):
                 cells[role] += f" {unit}"
+        if load_units is not None and re.fullmatch(r"[\d.,]+", cells.get("demand", "")):
+            cells["demand"] = " ".join([cells["demand"], *row[load_units : load_units + 1]]).strip()
+        for role in short_clocks:
+            if re.fullmatch(r"\d+:\d\d", cells.get(role, "")):
+                cells[role] = "{} min {} s".format(*cells[role].split(":"))
         if longitude_first:
             _split_pair(cells)
         flaw = ""
-        if any(map(str.strip, row[width:])):
+        if len(row) > width and any(map(str.strip, row[width:])):
             flaw = (
                 f"it has {len(row)} cells and the header has {width}: "
                 "a name or a decimal comma may need quotes"
@@ -174,7 +182,7 @@ def _gives_units(entry: Entry) -> bool:
 
 def _is_remark(entry: Entry, row: list[str], *, typed: bool) -> bool:
     """A total, a comment or a subtitle, as opposed to a place that lacks its coordinates."""
-    filled = (cell.strip() for cell in row if cell.strip())
+    filled = filter(None, map(str.strip, row))
     first, alone = next(filled, ""), next(filled, None) is None
     if _TOTAL.match(first):
         return not kind_of(entry.cells.get("type", "")) and (typed or not entry.has_position)

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from gvrp.formats.amounts import DAY, LOAD_UNIT, parse_amount, parse_clock, parse_duration, parsed
 from gvrp.formats.coordinates import numbers_in_pair, parse_coordinate, parse_pair
-from gvrp.formats.tables.columns import POSITION_ROLES, kind_of
+from gvrp.formats.tables.columns import FIGURE_ROLES, POSITION_ROLES, kind_of
 from gvrp.formats.tables.content import NOTHING, is_error
 from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.plane import plane_number
@@ -60,7 +60,10 @@ def _place(entry: Entry, planar: bool, default: Kind) -> Place:
     if entry.awaits_coordinates:
         raise InputError("it has an address but no coordinates")
     latitude, longitude = _position(cells, planar)
-    mark = _decimal_mark(cells) or ("." if planar else None)
+    name = cells.get("name") or entry.address or entry.where
+    if cells.keys().isdisjoint(FIGURE_ROLES):
+        return Place(name, kind, latitude, longitude)
+    mark = decimal_mark(cells) or ("." if planar else None)
 
     def cell(role: str, parse: Callable[[str], float]) -> float | None:
         if role not in cells or cells[role].lower() in NOTHING:
@@ -75,7 +78,7 @@ def _place(entry: Entry, planar: bool, default: Kind) -> Place:
     demand = cell("demand", lambda text: parse_amount(text, LOAD_UNIT, mark)) if customer else None
     power = None if customer else cell("power", lambda text: _kilowatts(text, mark))
     return Place(
-        cells.get("name") or entry.address or entry.where,
+        name,
         kind,
         latitude,
         longitude,
@@ -133,7 +136,10 @@ def _position(cells: Mapping[str, str], planar: bool) -> tuple[float, float]:
     if cells.keys().isdisjoint(POSITION_ROLES):
         raise BadCell("latitude", "the coordinates are empty")
     parse = _on_plane if planar else parse_coordinate
-    y, x = (_read(a, cells.get(a, ""), partial(parse, axis=a)) for a in POSITION_ROLES[:2])
+    try:
+        return parse(cells["latitude"], "latitude"), parse(cells["longitude"], "longitude")
+    except (KeyError, InputError):  # Again, the slow way that names the cell and its cause.
+        y, x = (_read(a, cells.get(a, ""), partial(parse, axis=a)) for a in POSITION_ROLES[:2])
     return y, x
 
 
@@ -143,7 +149,7 @@ def _on_plane(text: str, axis: str) -> float:
     return number
 
 
-def _decimal_mark(cells: Mapping[str, str]) -> str | None:
+def decimal_mark(cells: Mapping[str, str]) -> str | None:
     """A row's coordinates show which mark its author uses."""
     text = " ".join(cells.get(role, "") for role in ("latitude", "longitude", "coordinates"))
     return "." if "." in text else "," if "," in text else None

@@ -14,7 +14,12 @@ from gvrp.formats.tables.sheet import Row
 from gvrp.formats.text import quoted
 from gvrp.model.errors import InputError
 
-_CHOICE = re.compile(r"(?i)# ?(?:--)?(depot|type|skip|day|plane|column) ?: ?(.+)")
+_CHOICE = re.compile(r"(?i)# ?(?:--)?(depot|type|skip|day|plane|column|sheet) ?: ?(.+)")
+_OTHER_FILES = re.compile(
+    r"(?i)# ?(?:--)?(stations|distances|durations|roads|fuel|connector|station.column|all.stations)"
+    r" ?[:=]."
+)
+"""A file never makes gvrp open another: it may be a stranger's upload."""
 _SETTING = re.compile(r"#[^:=]{1,40}[:=].|#.*\d")
 
 
@@ -23,6 +28,7 @@ class Preamble:
     figures: dict[str, Any] = field(default_factory=dict)
     choices: Choices = field(default_factory=Choices)
     columns: dict[str, str] = field(default_factory=dict)
+    sheets: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     """On the lines that were not used."""
 
@@ -60,11 +66,20 @@ def _read_line(preamble: Preamble, line: str, where: str) -> None:
             if re.search(r"\d", line) and figure_in_line(f"# {line}").keys() - {"title"}:
                 preamble.notes.append(f"{where} was not used. Start it with # to set that figure.")
     elif figures := figure_in_line(line):
+        unit = preamble.figures.get("unit")
+        if unit and figures.get("unit", unit) != unit and len(figures) > 1:
+            raise InputError(f"this line is in {figures['unit']}, but an earlier one is in {unit}")
         if any(preamble.figures.get(name, value) != value for name, value in figures.items()):
             preamble.notes.append(f"{where} overrides an earlier line.")
         preamble.figures |= figures
     elif (choice := _CHOICE.fullmatch(line)) and _took(preamble, choice[1].lower(), choice[2]):
         return
+    elif other := _OTHER_FILES.match(line):
+        flag = re.sub(r"[\W_]", "-", other[1].lower())
+        preamble.notes.append(
+            f"{where} changes nothing, as a line cannot bring in or sift another file. "
+            f"Give it as a flag (--{flag}), or add that file on the Data page."
+        )
     elif _SETTING.match(line):
         preamble.notes.append(
             f"{where} was not understood, so it changes nothing. "
@@ -83,6 +98,8 @@ def _took(preamble: Preamble, name: str, text: str) -> bool:
         preamble.columns |= column_choices([text], "# column")
     elif name == "type":
         preamble.choices = Choices(types=type_choices(parts, "# type")).over(old)
+    elif name == "sheet":
+        preamble.sheets.append(text)
     elif name == "skip":
         preamble.choices = replace(old, skip=(*old.skip, text))
     elif name == "plane":

@@ -22,6 +22,7 @@ from gvrp.formats.tables.content import Values, column_values
 from gvrp.formats.tables.preamble import Preamble, read_preamble
 from gvrp.formats.tables.recognition import recognise
 from gvrp.formats.tables.sheet import Row, Sheet
+from gvrp.formats.tables.vocabulary import meaning
 from gvrp.formats.text import folded, quoted
 from gvrp.model.errors import InputError, require_choice
 
@@ -52,6 +53,15 @@ class Table:
     def located(self) -> bool:
         roles = self.columns.keys()
         return {"latitude", "longitude"} <= roles or bool({"coordinates", "address"} & roles)
+
+    @property
+    def load_units(self) -> int | None:
+        """The column that gives each demand its unit, where these differ."""
+        for at, cells in enumerate(self.values if "demand" in self.columns else ()):
+            units = {meaning("load unit", cell) for cell in set(cells[:500])}
+            if len(units) > 1 and None not in units and at not in self.columns.values():
+                return at
+        return None
 
     def heading(self, column: int) -> str:
         return self.header[column] or f"column {column + 1}"

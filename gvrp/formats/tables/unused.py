@@ -2,6 +2,7 @@
 
 import shlex
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from gvrp.formats.problems import UNUSED, some
@@ -11,11 +12,12 @@ from gvrp.formats.tables.content import Values, mostly, share
 from gvrp.formats.tables.recognition import claim
 from gvrp.formats.tables.table import Table
 from gvrp.formats.tables.vocabulary import fits
-from gvrp.formats.text import quoted
+from gvrp.formats.text import folded, quoted
 
 _HARMLESS = ("name", "id", "remark", *ADDRESS_ROLES)
 _RIVALS = (*POSITION_ROLES, *FIGURE_ROLES, "date", "active", "skip", "status")
 _MOST_WARNINGS = 8
+_MOST_LATE_CELLS = 50
 
 
 def unused_columns(table: Table) -> list[int]:
@@ -23,13 +25,15 @@ def unused_columns(table: Table) -> list[int]:
     idle = set() if "address" in table.columns else set(ADDRESS_ROLES)
     if {"latitude", "longitude"} <= table.columns.keys():
         idle.add("coordinates")
-    used = {column for role, column in table.columns.items() if role not in idle}
+    used = {column for role, column in table.columns.items() if role not in idle} | {
+        table.load_units
+    }
     return [at for at, cells in enumerate(table.values) if cells and at not in used]
 
 
 def column_notes(table: Table, *, several: bool = False) -> list[str]:
     where = f" of the sheet {quoted(table.sheet.name)}" if several else ""
-    warnings, others = list[str](), list[str]()
+    table, warnings, others = _with_late_values(table), list[str](), list[str]()
     for column in unused_columns(table):
         heading = table.heading(column)
         if len(warnings) < _MOST_WARNINGS and (found := suspicion(table, column)):
@@ -43,6 +47,18 @@ def column_notes(table: Table, *, several: bool = False) -> list[str]:
             others.append(quoted(heading))
     listed = f"{UNUSED}the column{'s' * (len(others) > 1)} {', '.join(others)}{where}."
     return warnings + [listed] * bool(others)
+
+
+def _with_late_values(table: Table) -> Table:
+    """With some cells of the columns that the sample missed, far down or far to the right."""
+    values = [*table.values, *[()] * (len(table.header) - len(table.values))]
+    missed: dict[int, list[str]] = {at: [] for at, cells in enumerate(values) if not cells}
+    for number, row in table.sheet.rows() if missed else ():
+        if number > table.header_row and tuple(row) != table.header:
+            for at, cell in enumerate(row):
+                if cell and at in missed and len(missed[at]) < _MOST_LATE_CELLS:
+                    missed[at] += content.column_values([row], at)
+    return replace(table, values=tuple(missed.get(at, cells) for at, cells in enumerate(values)))
 
 
 def suspicion(table: Table, column: int) -> tuple[str, str] | None:
@@ -111,7 +127,12 @@ def _counts_rows(values: Values, rows: int) -> bool:
 def sheet_notes(tables: Sequence[Table], chosen: Sequence[Table], *, asked: bool) -> list[str]:
     """`asked` says that the user named the sheets to read."""
     read = {table.sheet.name for table in chosen}
-    notes, others = [], []
+    titles = {folded(table.sheet.name) for table in tables}
+    lines = [name for table in tables for name in table.preamble.sheets]
+    lacking = [name for name in lines if folded(name) not in titles]
+    asked = asked or len(lacking) < len(lines)
+    notes = [f"The line {quoted(f'# sheet: {name}')} names no sheet here." for name in lacking]
+    others = []
     for table in [table for table in tables if table.sheet.name not in read]:
         name = quoted(table.sheet.name) + (" (hidden)" if table.sheet.hidden else "")
         flag = f"--sheet {shlex.quote(table.sheet.name)}"

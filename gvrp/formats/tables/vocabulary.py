@@ -65,7 +65,8 @@ class _Phrase:
         if not self.words <= set(words) or rest & self.never:
             return None
         # "de" is the opening time in "Livraison de", but not in "Heure de livraison".
-        if self.words <= _FILLERS and words[-1] not in self.words:
+        last = next((word for word in reversed(words) if not word.isdigit()), "")
+        if self.words <= _FILLERS and last not in self.words:
             return None
         if words[-1] in rest & _FILLERS and len(words[-1]) > 1:
             return None if self.weak else Closeness.LOOSE

@@ -5,6 +5,7 @@ from gvrp.dashboard.compare.sides import Side, moments
 from gvrp.dashboard.run_choice import same_places
 from gvrp.model.result import Snapshot
 from gvrp.model.settings import Settings
+from tests.inputs import benchmark
 from tests.plans import electric_plan, judged, odd_plan, result_of, valley, valley_plan
 
 
@@ -25,6 +26,13 @@ def test_co2_goes_by_distance_where_the_fuel_is_not_known():
     assert emissions.per == "km"
     assert emissions.of(plan) == 0.25 * plan.distance
     assert ("Fuel", "not known", "not known", "") in figure_rows(plan, plan, emissions)
+
+
+def test_a_vehicle_that_never_refuels_has_no_rows_about_fuel():
+    sections = "NODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 1\nDEPOT_SECTION\n1\n-1"
+    plan = judged(benchmark(f"TYPE: CVRP\nCAPACITY: 5\n{sections}"), "1-2-1")
+    names = {name for name, *_ in figure_rows(plan, plan, Emissions("units", 1))}
+    assert "Distance" in names and not names & {"Fuel", "Refuelling stops"}
 
 
 def test_only_the_settings_and_figures_that_differ_are_listed():
