@@ -101,11 +101,16 @@ class Reach:
         # A layer holds at most one label for each station. An empty slot takes for ever.
         layers, parents = np.full((3, 1, count), np.inf), np.zeros((1, count), np.intp)
         waiting = np.zeros((1, count), bool)
+        longest = np.full(count, self._longest)
+        if count and self._travel.keeps_triangle:
+            # The rest of the tour takes no less than the direct drive.
+            ends = (self._stations, root.places) if outbound else (root.places, self._stations)
+            longest -= np.maximum(0.0, self._travel.legs(*ends)[1].ravel() - SLACK)
         while count:
             place, timing, _ = settled[-1]
             near, new = self._extended(place, timing, outbound, at_root=len(settled) == 1)
             dominated = Timing(*layers.take(near, axis=2)).dominates(new).any(axis=0)
-            if (useful := (new.minutes <= self._longest) & ~dominated).any():
+            if (useful := (new.minutes <= longest[near]) & ~dominated).any():
                 kept, new = near[useful], new.at(useful)
                 beaten = np.zeros(waiting.shape, bool)
                 beaten[:, kept] = new.dominates(Timing(*layers[:, :, kept]))

@@ -148,7 +148,9 @@ class StraightTravel(Travel):
         return distance, distance * self.pace
 
     def distances(self, origins: Positions, destinations: Positions) -> Floats:
-        starts, ends = (self._points[np.asarray(each, int)] for each in (origins, destinations))
+        starts, ends = (
+            self._points.take(np.asarray(each, int), axis=0) for each in (origins, destinations)
+        )
         return np.asarray(self._as_counted(self._metric.between_points(starts, ends)))
 
     def legs(self, origins: Positions, destinations: Positions) -> tuple[Floats, Floats]:
