@@ -7,9 +7,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from gvrp import InputError
-from gvrp.formats.reading import read_bytes
+from gvrp.formats.reading import read_bytes, read_tables
+from gvrp.formats.source import open_source
 from gvrp.formats.stations.listing import read_listing
-from gvrp.formats.tables.writing import csv_table
+from gvrp.formats.tables.writing import csv_table, table_rows
 from tests.inputs import (
     ROWS,
     delimited,
@@ -40,6 +41,12 @@ def test_loads_in_several_units_are_brought_to_one(columns, demands, unit):
     instance = read_with(*columns, capacity=5000)
     assert of_customers(instance, "demand") == demands
     assert f"brought to {unit}." in warnings_of(instance) and len(instance.notes) == 1
+
+
+def test_saved_rows_keep_the_unit_that_their_heading_gave():
+    text = delimited(with_columns(["Gewicht (kg)", "1.5 t", "80"]))
+    saved = table_rows(read_tables(open_source(text.encode())).entries, {})
+    assert [row[-1] for row in saved[-2:]] == [1500, 80]
 
 
 def test_tonnes_among_bare_numbers_get_a_warning():

@@ -101,7 +101,7 @@ def chosen_entries(
     entries = typed_entries(entries, choices, notes)
     entries = entries if planar else with_plain_times(entries, notes)
     entries = entries if planar else with_plain_compass(entries, notes)
-    return with_one_load_unit(Calendar(entries).entries_of(choices.day, notes), notes)
+    return Calendar(with_one_load_unit(entries, notes)).entries_of(choices.day, notes)
 
 
 def _lacks_a_morning(instance: Instance, entries: Sequence[Entry]) -> bool:

@@ -9,7 +9,9 @@ from gvrp.formats.figures import figure_lines, figures_of
 from gvrp.formats.sheets import csv_bytes, xlsx_bytes
 from gvrp.formats.tables.choices import Choices
 from gvrp.formats.tables.columns import ADDRESS_ROLES, ROLES
+from gvrp.formats.tables.compass import with_plain_compass
 from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.loads import with_one_load_unit
 from gvrp.formats.tables.preamble import choice_lines
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
@@ -62,6 +64,8 @@ def place_cells(place: Place, *, planar: bool = False) -> dict[str, str]:
 def table_rows(
     entries: Sequence[Entry], figures: Mapping[str, Any], choices: Choices | None = None
 ) -> list[Sequence[object]]:
+    # The headings, which may have settled a unit or a compass point, are not kept.
+    entries = with_one_load_unit(with_plain_compass(entries, []), [])
     filled = [whole_address(entry).cells for entry in entries]
     roles = [role for role in ROLES if role in ALWAYS or any(role in cells for cells in filled)]
     return [
