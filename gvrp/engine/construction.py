@@ -75,7 +75,7 @@ def set_routes(network: Network, plan: Routes, work: Workspace, customers: Ints)
             mark_changed(plan, number)
     status.absent = 0
     for customer in range(1, len(plan.links)):
-        if plan.links[customer].route == NO_ROUTE:
+        if plan.links[customer].route == NO_ROUTE and not network.nodes[customer].given_up:
             plan.absent[status.absent] = customer
             status.absent += 1
     update_incumbent(plan)

@@ -21,6 +21,8 @@ class Node(Record):
     closes: float
     alone: float
     """The cost of a customer's own route, or `NEVER`."""
+    given_up: bool
+    """Whether a search may leave this customer out without counting it as absent."""
     place: int
     """Its position in the instance."""
 

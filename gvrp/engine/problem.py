@@ -3,12 +3,12 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy, deepcopy
+from itertools import permutations
 
 import numpy as np
 
 from gvrp.engine.construction import FREE, extend_greedily
 from gvrp.engine.encoding import build_network, in_map_order, plan_of
-from gvrp.engine.network import DEPOT
 from gvrp.engine.records import FAR, NEVER
 from gvrp.engine.route_cost import feasible_cost
 from gvrp.engine.route_cost.workspace import General, Workspace, new_workspace
@@ -24,6 +24,7 @@ Order = tuple[int, ...]
 
 TIE_BREAK = 1e-5
 """Added to the cost of a vehicle, so that of two plans of equal cost the smaller fleet wins."""
+NEAR = 12
 
 
 class Problem:
@@ -130,9 +131,22 @@ class Problem:
             size = (fits + fails) // 2
         return fits
 
+    def give_up_hopeless(self, orders: Sequence[Order]) -> None:
+        """Spare a search the customers with no route alone, here, or between two near ones."""
+        routed = {*self.servable_alone, *(node for order in orders for node in order)}
+        for node in set(self.customers) - routed:
+            near = [
+                (int(other),) for other in self.network.neighbours[node, :NEAR] if other != node
+            ]
+            trips = ((*a, node, *b) for a, b in permutations([(), *near], 2))
+            self.network.nodes["given_up"][node] = all(self.cost(trip) >= NEVER for trip in trips)
+
     def least_vehicles(self) -> int:
         """No plan that serves everyone has fewer."""
-        customers, limits = self.network.nodes[DEPOT + 1 : self.customers.stop], self.network.limits
+        customers, limits = (
+            self.network.nodes[np.array(self.servable_alone, int)],
+            self.network.limits,
+        )
         by_load = customers["demand"].sum() / limits.capacity
         by_time = customers["minutes"].sum() / limits.shift
         return max(1, math.ceil(max(by_load, by_time)))

@@ -42,6 +42,7 @@ def initial_routes(
         start = _without_refuelling(problem, stopped)
         monitor.begin_with(start)
     orders = problem.greedy(stopped) if start is None else problem.repaired(start.tours, stopped)
+    problem.give_up_hopeless(orders)
     plan = problem.plan(orders)
     if show_repair:
         show_repair(monitor, plan)

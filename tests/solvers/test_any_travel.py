@@ -1,11 +1,13 @@
 """Every method on asymmetric, non-metric travel whose durations are unrelated to its distances."""
 
 import math
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
 
 import gvrp
+from gvrp.model.travel import Matrices
 from gvrp.model.unserved import required_customers, shut_out
 from tests.brute_force import optimum, shortest_tour
 from tests.support import EXTRAS, on_one_way_streets, on_random_travel, random_instance
@@ -70,3 +72,21 @@ def test_the_annealer_finds_most_optima_and_never_beats_one():
         assert not annealed.beats(proven), seed
         found += not proven.beats(annealed)
     assert found >= 20
+
+
+def test_a_hopeless_customer_does_not_hold_up_the_search():
+    """The last is near only to the one before, whose service leaves it no time."""
+    straight = random_instance(1, 8, 0, range=math.inf, shift_hours=10)
+    distances = straight.distances(range(9), range(9))
+    distances[8], distances[:, 8] = 5000, 5000
+    distances[7, 8] = distances[8, 7] = distances[8, 0] = 1
+    places = list(straight.places)
+    places[7] = replace(places[7], minutes=0.0)
+    places[8] = replace(places[8], closes=distances[0, 7] + 1.5)
+    reachable = replace(straight, places=tuple(places), matrices=Matrices(distances))
+    assert gvrp.solve(reachable, iterations=2000, threads=1).best.served == 8
+    places[7] = replace(places[7], minutes=20.0)
+    hopeless = replace(reachable, places=tuple(places))
+    result = gvrp.solve(hopeless, iterations=2000, threads=1)
+    assert [each.only_alone for each in result.best.unserved] == [True]
+    assert "removing vehicles" not in {sample.phase for sample in result.history}
