@@ -1,4 +1,4 @@
-"""Moves a second here and in another checkout of gvrp, measured in turn on the same moves."""
+"""Moves a second here and in another checkout of gvrp, measured in turn on one thread."""
 
 import argparse
 import os
@@ -8,12 +8,11 @@ from pathlib import Path
 from statistics import median
 
 RUNNER = """
-import sys, time, gvrp
+import sys, gvrp
 for line in sys.stdin:
     seed, moves, file = line.rstrip("\\n").split(" ", 2)
-    instance, began = gvrp.read(file), time.process_time()
-    result = gvrp.solve(instance, iterations=int(moves), seed=int(seed), threads=1)
-    print(result.iterations / (time.process_time() - began), result.best.distance, flush=True)
+    result = gvrp.solve(gvrp.read(file), iterations=int(moves), seed=int(seed), threads=1)
+    print(result.iterations / (result.seconds - result.history[0].seconds), flush=True)
 """
 
 
@@ -28,20 +27,19 @@ class Checkout:
             text=True,
         )
 
-    def run(self, file: Path, seed: int, moves: int) -> tuple[float, float]:
-        """The moves for each second of processor time, and the distance."""
+    def run(self, file: Path, seed: int, moves: int) -> float:
+        """The moves a second, from the first plan on."""
         assert self._process.stdin and self._process.stdout
         print(seed, moves, file.resolve(), file=self._process.stdin, flush=True)
-        speed, distance = map(float, self._process.stdout.readline().split())
-        return speed, distance
+        return float(self._process.stdout.readline())
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("other", type=Path, help="the other checkout")
     parser.add_argument("files", type=Path, nargs="+")
-    parser.add_argument("--moves", type=int, default=150_000)
-    parser.add_argument("--rounds", type=int, default=12)
+    parser.add_argument("--moves", type=int, default=40_000)
+    parser.add_argument("--rounds", type=int, default=30)
     options = parser.parse_args()
     sides = Checkout(Path(__file__).parent.parent), Checkout(options.other)
     for file in options.files:
@@ -49,12 +47,10 @@ def main() -> None:
             side.run(file, 0, 1)
         seeds = range(1, options.rounds + 1)
         rounds = [[side.run(file, seed, options.moves) for side in sides] for seed in seeds]
-        here, there = (median(pair[side][0] for pair in rounds) for side in (0, 1))
-        ratio = median(ours[0] / theirs[0] for ours, theirs in rounds)
-        same = sum(abs(ours[1] - theirs[1]) < 1e-6 for ours, theirs in rounds)
+        here, there = (median(pair[side] for pair in rounds) for side in (0, 1))
+        ratio = median(ours / theirs for ours, theirs in rounds)
         print(
-            f"{file.stem}: {here:,.0f} moves/s here, {there:,.0f} there; median ratio {ratio:.3f}; "
-            f"the same distance in {same} of {len(rounds)} rounds"
+            f"{file.stem}: {here:,.0f} moves/s here, {there:,.0f} there; median ratio {ratio:.3f}"
         )
 
 

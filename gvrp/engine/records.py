@@ -9,6 +9,8 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.integer[Any]]
 Count = Annotated[int, "64 bits"]
 """An unsigned field of 64 bits. A plain `int` field has 32."""
+Index = Annotated[int, "never negative"]
+"""An unsigned field of 32 bits. numba then need not check whether it counts from the end."""
 
 NEVER = 1e100
 """The cost of what cannot be done. Finite, so that no sum or product of it is undefined."""
@@ -41,7 +43,7 @@ class Record:
     dtype: ClassVar[np.dtype[Any]]
 
     def __init_subclass__(cls) -> None:
-        codes = {float: "f8", Count: "u8", int: "i4", bool: "?"}
+        codes = {float: "f8", Count: "u8", Index: "u4", int: "i4", bool: "?"}
         fields = [(name, codes[kind]) for name, kind in cls.__annotations__.items()]
         fields.sort(key=lambda field: -np.dtype(field[1]).itemsize)
         cls.dtype = np.dtype((np.record, np.dtype(fields, align=True)))

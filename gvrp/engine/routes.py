@@ -15,7 +15,7 @@ from gvrp.engine.extend import (
     visit,
 )
 from gvrp.engine.network import DEPOT, Network, has_free_departure, minutes_between
-from gvrp.engine.records import HARD, NEVER, Count, Ints, Record, Records
+from gvrp.engine.records import HARD, NEVER, Count, Index, Ints, Record, Records
 from gvrp.engine.rng import Random
 from gvrp.engine.route_cost.workspace import General, Visit
 
@@ -29,7 +29,7 @@ class Link(Record):
     leg: float
     """The distance to the `next` node."""
     absences: float
-    next: int
+    next: Index
     route: int
     incumbent_next: int
 
@@ -51,7 +51,7 @@ class Route(Record):
     load: float
     scanned: Count
     """The last insertion that looked at it."""
-    first: int
+    first: Index
     size: int
     slot: int
     """Its position in `Routes.in_use`."""

@@ -25,7 +25,7 @@ from gvrp.engine.extend import (
     within,
 )
 from gvrp.engine.network import DEPOT, Network, distance_to, least_onward, minutes_between, slot
-from gvrp.engine.records import EPSILON, FAR, NEVER, Record, Records
+from gvrp.engine.records import EPSILON, FAR, NEVER, Index, Record, Records
 from gvrp.engine.station_sequences import Sequences
 
 MAX_PATHS = 4096
@@ -53,8 +53,8 @@ class Arc(Record):
     least_detour: float
     """The shortest path less the direct distance. It is below zero only on non-metric travel."""
     key: int
-    start: int
-    end: int
+    start: Index
+    end: Index
 
 
 class Usage(Record):

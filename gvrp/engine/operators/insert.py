@@ -162,7 +162,8 @@ def _scan_route(
     previous, following = DEPOT, route.first
     inward, leg = distance_to(network, customer, DEPOT), network.distance[DEPOT, following]
     for position in range(1, route.size + 2):
-        bare = route.bare + inward + way_out[following] - leg
+        outward = way_out[following]
+        bare = route.bare + inward + outward - leg
         if bare - before < best and (
             general is None or _keeps_time(network, plan, previous, customer, following)
         ):
@@ -181,12 +182,8 @@ def _scan_route(
                 if in_range(limits, bare):
                     best = bound
         link = plan.links[following]
-        previous, following, inward, leg = (
-            following,
-            link.next,
-            distance_to(network, customer, following),
-            link.leg,
-        )
+        inward = outward if network.matrix is None else distance_to(network, customer, following)
+        previous, following, leg = following, link.next, link.leg
     return best
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from gvrp.engine.compiling import inlined, step
 from gvrp.engine.network import Network
-from gvrp.engine.records import NEVER, Ints, Record, Records
+from gvrp.engine.records import NEVER, Index, Ints, Record, Records
 from gvrp.engine.route_cost import route_cost
 from gvrp.engine.route_cost.workspace import Workspace
 from gvrp.engine.routes import (
@@ -27,7 +27,7 @@ class Touched(Record):
 
     distance: float
     overrun: float
-    route: int
+    route: Index
     start: int
     size: int
     cut: int
@@ -36,13 +36,13 @@ class Touched(Record):
 
 class Removed(Record):
     order: float
-    customer: int
+    customer: Index
 
 
 class Insertion(Record):
     bound: float
     """A lower bound on what it adds to the cost."""
-    route: int
+    route: Index
     position: int
 
 

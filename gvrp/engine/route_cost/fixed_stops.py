@@ -38,6 +38,8 @@ def fixed_stops_cost(
     bare, best, live = visits[size + 1].along, NEVER, 1
     _write(labels[0], limits.range, 0.0, 0.0, -1)
     lasts, to_come = network.matrix is not None and in_range(limits, bare), saving
+    # With no shift to keep, delays would only tell equal labels apart.
+    timed = 1.0 if limits.shift < FAR else 0.0
     if lasts and budget > 0:
         best = budget = 0.0
     for position in range(size + 1):
@@ -51,17 +53,13 @@ def fixed_stops_cost(
         if arc.least_detour + elsewhere >= budget:
             continue
         direct, added = network.distance[here.node, there.node], 0
+        drive = minutes_between(network, here.node, there.node)
         for index in range(arc.start, arc.end):
             path = work.cache.paths[index]
             longer = path.distance - direct
             if longer + elsewhere >= budget:
                 break
-            # With no shift to keep, delays would only tell equal labels apart.
-            later = (
-                path.minutes - minutes_between(network, here.node, there.node)
-                if limits.shift < FAR
-                else 0.0
-            )
+            later = (path.minutes - drive) * timed
             needed, reach = here.along + path.inward, there.along - path.outward + limits.range
             for number in range(live):
                 label = labels[number]

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from gvrp.engine.compiling import inlined
 from gvrp.engine.network import Network
-from gvrp.engine.records import Count, Record, Records
+from gvrp.engine.records import Count, Index, Record, Records
 from gvrp.engine.station_paths import PathCache, new_path_cache
 from gvrp.engine.station_sequences import Sequences
 
@@ -19,7 +19,7 @@ not, so the kernels for all others are compiled without it."""
 class Visit(Record):
     along: float
     """A lower bound on the distance from the depot. On metric travel, that without stations."""
-    node: int
+    node: Index
 
 
 class Outlook(Record):
