@@ -96,7 +96,9 @@ class Workspace(NamedTuple):
     general: General
 
 
-def new_workspace(network: Network, sequences: Sequences, general: General) -> Workspace:
+def new_workspace(
+    network: Network, sequences: Sequences, general: General, most_arcs: int
+) -> Workspace:
     nodes = int(network.limits.first_station)
     return Workspace(
         visits=Visit.array(nodes + 2),
@@ -106,7 +108,7 @@ def new_workspace(network: Network, sequences: Sequences, general: General) -> W
         refuellings=Refuelling.array(2**16 + 256 * nodes),
         known=KnownCost.array(KNOWN_COSTS),
         answer=Answer.one(),
-        cache=new_path_cache(network, sequences),
+        cache=new_path_cache(network, sequences, most_arcs),
         general=general,
     )
 
