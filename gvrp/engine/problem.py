@@ -24,8 +24,6 @@ Order = tuple[int, ...]
 
 TIE_BREAK = 1e-5
 """Added to the cost of a vehicle, so that of two plans of equal cost the smaller fleet wins."""
-SEARCH_ARCS, OWN_ARCS = 2**20, 2**15
-"""The arcs whose paths a workspace can keep. The problem's own sees only those of a few plans."""
 NEAR = 12
 
 
@@ -50,24 +48,24 @@ class Problem:
         self.general: General = variant.general or None
         self.network = build_network(instance, customers, self.stations, check)
         self._sequences = find_sequences(self.network, not any(variant), check)
-        self.work = self.new_workspace(OWN_ARCS)
+        self.work = self.new_workspace()
         self._tours: dict[Order, tuple[int, ...]] = {}
         for node in self.customers:
             check()
             self.network.nodes["alone"][node] = self.cost((node,))
-        # Few of the arcs from and to the depot are needed again, and their paths take much memory.
-        self.work = self.new_workspace(OWN_ARCS)
         self.servable_alone = [n for n in self.customers if self.network.nodes["alone"][n] < NEVER]
 
-    def new_workspace(self, most_arcs: int = SEARCH_ARCS) -> Workspace:
-        return new_workspace(self.network, self._sequences, self.general, most_arcs)
+    def new_workspace(self, share_paths: bool = False) -> Workspace:
+        """One that never works at the same time as the problem's own may share its paths."""
+        work = new_workspace(self.network, self._sequences, self.general)
+        return work._replace(cache=self.work.cache) if share_paths else work
 
     def with_unlimited_range(self) -> "Problem":
         """The same customers, for a vehicle that never runs dry. It shares the large arrays."""
         twin, limits = copy(self), deepcopy(self.network.limits)
         limits.range = FAR
         twin.network, twin._tours = self.network._replace(limits=limits), {}
-        twin.work = twin.new_workspace(OWN_ARCS)
+        twin.work = twin.new_workspace()
         return twin
 
     def cost(self, order: Sequence[int]) -> float:

@@ -72,9 +72,9 @@ class PathCache(NamedTuple):
     sequences: Sequences
 
 
-def new_path_cache(network: Network, sequences: Sequences, most_arcs: int) -> PathCache:
+def new_path_cache(network: Network, sequences: Sequences) -> PathCache:
     nodes = int(network.limits.first_station)
-    arcs = min(most_arcs, 1 << (nodes * (nodes | 1)).bit_length())
+    arcs = min(2**20, 1 << (nodes * (nodes | 1)).bit_length())
     paths = min(2**19, 32 * arcs) + 2 * MAX_PATHS
     return PathCache(Arc.array(arcs), Path.array(paths), Usage.one(), sequences)
 

@@ -96,9 +96,7 @@ class Workspace(NamedTuple):
     general: General
 
 
-def new_workspace(
-    network: Network, sequences: Sequences, general: General, most_arcs: int
-) -> Workspace:
+def new_workspace(network: Network, sequences: Sequences, general: General) -> Workspace:
     nodes = int(network.limits.first_station)
     return Workspace(
         visits=Visit.array(nodes + 2),
@@ -108,7 +106,7 @@ def new_workspace(
         refuellings=Refuelling.array(2**16 + 256 * nodes),
         known=KnownCost.array(KNOWN_COSTS),
         answer=Answer.one(),
-        cache=new_path_cache(network, sequences, most_arcs),
+        cache=new_path_cache(network, sequences),
         general=general,
     )
 

@@ -36,7 +36,10 @@ class Search:
     def __init__(self, problem: Problem, orders: list[Order], monitor: Monitor) -> None:
         settings = monitor.settings
         self._problem, self._monitor, self._schedule = problem, monitor, Schedule(settings)
-        self._workers = [Worker(problem, (settings.seed, n)) for n in range(settings.threads or 1)]
+        self._workers = [
+            Worker(problem, (settings.seed, n), share_paths=n == 0)
+            for n in range(settings.threads or 1)
+        ]
         self._fewest = problem.instance.objective.fewest_vehicles
         self._lead = self._workers[0].chain
         self._lead.restart(orders)

@@ -16,8 +16,8 @@ FITTING_STEP = 100
 
 
 class Worker:
-    def __init__(self, problem: Problem, seed: Sequence[int]) -> None:
-        rng, move = np.random.default_rng(seed), new_move(problem.new_workspace())
+    def __init__(self, problem: Problem, seed: Sequence[int], share_paths: bool = False) -> None:
+        rng, move = np.random.default_rng(seed), new_move(problem.new_workspace(share_paths))
         self.chain = Chain(problem, move, rng)
         """Follows the schedule as the user set it."""
         self._side = Chain(problem, move, rng)

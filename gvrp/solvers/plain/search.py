@@ -31,7 +31,7 @@ class Search:
         settings, fleet = monitor.settings, problem.instance.fleet
         self._problem, self._monitor, self._schedule = problem, monitor, Schedule(settings)
         rng = np.random.default_rng(settings.seed)
-        chain = self._chain = Chain(problem, new_move(problem.new_workspace()), rng)
+        chain = self._chain = Chain(problem, new_move(problem.new_workspace(share_paths=True)), rng)
         chain.status.blink_rate, chain.state.finishes_moves = BLINK_RATE, True
         if fleet.fewest_vehicles:
             # The Metropolis rule needs one number, so a vehicle costs more than it could save.
