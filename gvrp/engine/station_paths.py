@@ -75,7 +75,7 @@ class PathCache(NamedTuple):
 def new_path_cache(network: Network, sequences: Sequences) -> PathCache:
     nodes = int(network.limits.first_station)
     arcs = min(2**20, 1 << (nodes * (nodes | 1)).bit_length())
-    paths = min(2**19, 32 * arcs) + 2 * MAX_PATHS
+    paths = min(400_000, 32 * arcs) + 2 * MAX_PATHS
     return PathCache(Arc.array(arcs), Path.array(paths), Usage.one(), sequences)
 
 
