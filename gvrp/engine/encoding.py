@@ -1,6 +1,7 @@
 """From an instance to a network, and between plans and lists of nodes."""
 
 from collections.abc import Callable, Iterable, Sequence
+from copy import deepcopy
 
 import numpy as np
 
@@ -66,6 +67,13 @@ def build_network(
         metric=is_metric(instance),
     )
     return Network(distance, matrix, nodes, limits, neighbours, near_stations)
+
+
+def with_unlimited_range(network: Network) -> Network:
+    """It shares the large arrays."""
+    limits = deepcopy(network.limits)
+    limits.range = FAR
+    return network._replace(limits=limits)
 
 
 def _matrix(

@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from copy import copy, deepcopy
+from copy import copy
 from itertools import permutations
 
 import numpy as np
 
 from gvrp.engine.construction import FREE, extend_greedily
-from gvrp.engine.encoding import build_network, in_map_order, plan_of
-from gvrp.engine.records import FAR, NEVER
+from gvrp.engine.encoding import build_network, in_map_order, plan_of, with_unlimited_range
+from gvrp.engine.records import NEVER
 from gvrp.engine.route_cost import feasible_cost
 from gvrp.engine.route_cost.workspace import General, Workspace, new_workspace
 from gvrp.engine.station_choice import choose_stations
@@ -25,6 +25,7 @@ Order = tuple[int, ...]
 TIE_BREAK = 1e-5
 """Added to the cost of a vehicle, so that of two plans of equal cost the smaller fleet wins."""
 NEAR = 12
+"""The neighbours with which a customer that has no route of its own is tried."""
 
 
 class Problem:
@@ -62,9 +63,8 @@ class Problem:
 
     def with_unlimited_range(self) -> "Problem":
         """The same customers, for a vehicle that never runs dry. It shares the large arrays."""
-        twin, limits = copy(self), deepcopy(self.network.limits)
-        limits.range = FAR
-        twin.network, twin._tours = self.network._replace(limits=limits), {}
+        twin = copy(self)
+        twin.network, twin._tours = with_unlimited_range(self.network), {}
         twin.work = twin.new_workspace()
         return twin
 
@@ -145,10 +145,8 @@ class Problem:
 
     def least_vehicles(self) -> int:
         """No plan that serves everyone has fewer."""
-        customers, limits = (
-            self.network.nodes[np.array(self.servable_alone, int)],
-            self.network.limits,
-        )
+        customers = self.network.nodes[np.array(self.servable_alone, int)]
+        limits = self.network.limits
         by_load = customers["demand"].sum() / limits.capacity
         by_time = customers["minutes"].sum() / limits.shift
         return max(1, math.ceil(max(by_load, by_time)))

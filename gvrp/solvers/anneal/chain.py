@@ -23,9 +23,8 @@ class Chain:
         self.status.fewest_vehicles = objective.fewest_vehicles
         self.status.vehicle_cost = objective.vehicle_cost + TIE_BREAK
         alone = problem.network.nodes["alone"][problem.servable_alone]
-        self.status.absence_cost = 1000 * (
-            1 + alone.max(initial=1e3 * (not len(alone))) + objective.vehicle_cost
-        )
+        dearest = alone.max() if len(alone) else 1e3
+        self.status.absence_cost = 1000 * (1 + dearest + objective.vehicle_cost)
 
     def restart(
         self,

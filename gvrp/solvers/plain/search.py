@@ -33,7 +33,7 @@ class Search:
         rng = np.random.default_rng(settings.seed)
         chain = self._chain = Chain(problem, new_move(problem.new_workspace(share_paths=True)), rng)
         chain.status.blink_rate, chain.state.finishes_moves = BLINK_RATE, True
-        if fleet.fewest_vehicles:
+        if problem.instance.objective.fewest_vehicles:
             # The Metropolis rule needs one number, so a vehicle costs more than it could save.
             alone = problem.network.nodes["alone"][problem.servable_alone]
             chain.status.vehicle_cost += 2 * alone.max(initial=0.0)

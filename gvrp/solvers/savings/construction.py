@@ -6,7 +6,7 @@ from copy import deepcopy
 
 import numpy as np
 
-from gvrp.engine.encoding import plan_of
+from gvrp.engine.encoding import plan_of, with_unlimited_range
 from gvrp.engine.network import DEPOT, Network
 from gvrp.engine.problem import TIE_BREAK, Problem
 from gvrp.engine.records import FAR, Floats, Ints
@@ -49,7 +49,7 @@ def offer_plans(monitor: Monitor, groupings: Groupings) -> None:
 def _plans(problem: Problem, groupings: Groupings, stopped: Stopped) -> Iterator[Plan]:
     """For each grouping, the plan after the merges and the plan after the exchanges."""
     network, objective = problem.network, problem.instance.objective
-    limit, unlimited = problem.instance.fleet.max_vehicles, _with_unlimited_range(network)
+    limit, unlimited = problem.instance.fleet.max_vehicles, _without_fuel(network)
     alone = [problem.stops((customer,)) for customer in problem.servable_alone]
     pairs = _pairs_by_saving(network, np.array(problem.servable_alone, np.int32))
 
@@ -83,11 +83,11 @@ def _plans(problem: Problem, groupings: Groupings, stopped: Stopped) -> Iterator
         yield plan()
 
 
-def _with_unlimited_range(network: Network) -> Network:
+def _without_fuel(network: Network) -> Network:
     """Here nothing runs dry, and a stop takes only its fixed time."""
-    nodes, limits = deepcopy(network.nodes), deepcopy(network.limits)
-    nodes["rate"][:], limits.range = 0.0, FAR
-    return network._replace(nodes=nodes, limits=limits)
+    nodes = deepcopy(network.nodes)
+    nodes["rate"][:] = 0.0
+    return with_unlimited_range(network)._replace(nodes=nodes)
 
 
 def _pairs_by_saving(network: Network, customers: Ints) -> Ints:
