@@ -262,12 +262,8 @@ class Instance:
         powers = filter(None, (place.peak_power for place in self.places))
         return curve_of(self.vehicle.charge_curve, self.vehicle.power or max(powers, default=None))
 
-    def charge_power(self, index: int) -> float | None:
-        """The most fuel taken on per hour here: the lower of the place's and the vehicle's."""
-        return (self.outlets(index) or self._find_outlets(index))[0].power
-
     def charge_rate(self, index: int) -> float:
-        """The minutes that refuelling at that power takes for each unit of distance."""
+        """The minutes that refuelling takes for each unit of distance, on the quickest outlet."""
         return (self.outlets(index) or self._find_outlets(index))[0].rates[0][1]
 
     @cached_property
