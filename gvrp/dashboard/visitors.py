@@ -9,6 +9,7 @@ from contextlib import suppress
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from gvrp.dashboard.runs.attendance import SERVER_ENDING
 from gvrp.dashboard.runs.store import RunStore, data_folder
 from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.model.errors import InputError
@@ -40,6 +41,7 @@ def find(visitor_id: str) -> Visitor:
 
 def _stop_all_runs() -> None:
     """For a server that is shutting down: each live run saves its best plan so far."""
+    SERVER_ENDING.set()  # The interpreter would wait for an experiment's runs.
     jobs = [job for visitor in list(_visitors.values()) for job in visitor.live_jobs()]
     for job in jobs:
         job.control.stop()

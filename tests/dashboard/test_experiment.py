@@ -1,5 +1,9 @@
+import threading
+
+from gvrp.dashboard import visitors
 from gvrp.dashboard.experiments import experiment as module
 from gvrp.dashboard.experiments.experiment import Experiment
+from gvrp.dashboard.runs import attendance
 from gvrp.dashboard.runs.cores import Cores
 from gvrp.studies.sweep import Sweep
 from tests.browser.server import wait_until
@@ -34,7 +38,17 @@ def test_runs_that_finished_before_a_cancel_are_not_repeated():
 
 
 def test_it_ends_once_its_browser_has_gone(monkeypatch):
-    monkeypatch.setattr(module, "GRACE_SECONDS", 0.2)
+    monkeypatch.setattr(attendance, "GRACE_SECONDS", 0.2)
     experiment = Experiment(sweep(10**15), lambda: False)
     experiment.join(120)
     assert not experiment.live and not experiment.complete
+
+
+def test_it_ends_with_the_server_though_its_browser_is_still_there(monkeypatch):
+    ending = threading.Event()
+    for each in (visitors, module):
+        monkeypatch.setattr(each, "SERVER_ENDING", ending)
+    experiment = Experiment(sweep(10**15), lambda: True)
+    visitors._stop_all_runs()
+    experiment.join(120)
+    assert not experiment.live

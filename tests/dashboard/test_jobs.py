@@ -5,6 +5,7 @@ import threading
 import pytest
 
 from gvrp import InputError, solve
+from gvrp.dashboard.runs import attendance
 from gvrp.dashboard.runs import cores as cores_module
 from gvrp.dashboard.runs import job as job_module
 from gvrp.dashboard.runs.cores import Cores
@@ -90,7 +91,7 @@ def test_a_paused_run_lends_its_core_and_queues_to_get_it_back(start):
 
 @pytest.mark.parametrize("paused", [False, True])
 def test_a_run_whose_browser_has_gone_stops_and_keeps_its_plan(start, monkeypatch, paused):
-    monkeypatch.setattr(job_module, "GRACE_SECONDS", 0.3)
+    monkeypatch.setattr(attendance, "GRACE_SECONDS", 0.3)
     gone = threading.Event()
     job = start(is_watched=lambda: not gone.is_set())
     has_plan(job)

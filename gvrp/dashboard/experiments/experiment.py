@@ -3,14 +3,13 @@
 import logging
 import math
 import threading
-import time
 from collections.abc import Callable, Mapping
 from contextlib import closing
 from dataclasses import replace
 from typing import NamedTuple
 
+from gvrp.dashboard.runs.attendance import SERVER_ENDING, Attendance
 from gvrp.dashboard.runs.cores import CORES, Cores, Ticket
-from gvrp.dashboard.runs.job import GRACE_SECONDS
 from gvrp.dashboard.runs.turns import TurnTaking
 from gvrp.dashboard.text import method_name
 from gvrp.model.result import Result
@@ -47,7 +46,7 @@ class Experiment:
         keys = {trial.key for trial in self.trials}
         self._finished = {key: each for key, each in (earlier or {}).items() if key in keys}
         self.error: str | None = None
-        self._is_watched, self._watched_at = is_watched, time.monotonic()
+        self._attendance = Attendance(is_watched)
         self._cores, self._tickets = cores, set[Ticket]()
         self._cancelled = threading.Event()
         self._thread = threading.Thread(target=self._work, name="gvrp-sweep", daemon=True)
@@ -103,6 +102,4 @@ class Experiment:
             ticket.release()
 
     def _is_over(self) -> bool:
-        if self._is_watched():
-            self._watched_at = time.monotonic()
-        return self._cancelled.is_set() or time.monotonic() - self._watched_at > GRACE_SECONDS
+        return self._cancelled.is_set() or SERVER_ENDING.is_set() or self._attendance.has_lapsed()

@@ -11,6 +11,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from gvrp.dashboard.runs.attendance import Attendance
 from gvrp.dashboard.runs.cores import CORES, Cores
 from gvrp.dashboard.runs.store import Run
 from gvrp.dashboard.runs.turns import TurnTaking
@@ -24,8 +25,6 @@ from gvrp.solvers.methods import load_method
 from gvrp.solvers.runtime.progress import Progress
 from gvrp.solvers.solve import run
 
-GRACE_SECONDS = 60.0
-"""How long a run goes on with no browser. Ample for a refresh or a dropped connection."""
 STOP_SECONDS = 2.0
 OPENING_FRAMES = 3
 OPENING_SECONDS = 2.0
@@ -56,8 +55,8 @@ class Job:
         self.run: Run | None = None
         """The finished run. None until then, and if it failed or was stopped with no plan."""
         self.error: str | None = None
-        self.created = self._watched_at = time.monotonic()
-        self._keep, self._is_watched = keep, is_watched
+        self.created = time.monotonic()
+        self._keep, self._attendance = keep, Attendance(is_watched)
         self._abandoned = False
         self._opening: deque[Progress] = deque()
         self._plans_reported = 0
@@ -181,9 +180,7 @@ class Job:
 
     def _is_over(self) -> bool:
         """Whether the run was stopped, which it is here if nobody has watched it for too long."""
-        if self._is_watched():
-            self._watched_at = time.monotonic()
-        elif time.monotonic() - self._watched_at > GRACE_SECONDS:
+        if self._attendance.has_lapsed():
             self._abandoned = True
             self.control.stop()
         return self.control.stopped
