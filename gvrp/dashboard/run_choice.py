@@ -36,6 +36,7 @@ class RunChoice:
         return store.get(self.chosen)
 
     def choose(self, run_id: str | None) -> None:
+        self.run()  # Or it would next turn to whatever has happened since it last looked.
         self.chosen = run_id
         if run := state.visitor().store.get(run_id):
             state.select_run(run)

@@ -47,15 +47,14 @@ def choose_sides() -> tuple[Side, Side] | None:
     return left, Side(f"B: {run.name}", run.result, run=run)
 
 
-def set_side_by_side(left: Run, right: Run) -> None:
-    """Call it before `choose_sides`."""
-    _choice().run()  # Or it would next turn to whichever run has just ended.
-    _choice().choose(right.id)
-    st.session_state[_against_key(right)] = left.id
+def turn_to(run: Run, against: Run | None = None) -> None:
+    """Have the page show this run, beside its initial plan or another run's best."""
+    _choice().choose(run.id)
+    st.session_state[_against_key(run)] = against.id if against else INITIAL
 
 
 def _choice() -> RunChoice:
-    return st.session_state.setdefault("compare-choice", RunChoice())
+    return state.visitor().page_state(RunChoice)
 
 
 def _against_key(run: Run) -> str:

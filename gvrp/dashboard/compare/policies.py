@@ -5,7 +5,7 @@ from typing import Any
 import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
-from gvrp.dashboard.compare.picker import set_side_by_side
+from gvrp.dashboard.compare.picker import turn_to
 from gvrp.dashboard.compare.sides import Side
 from gvrp.dashboard.runs.store import Run
 from gvrp.model.instance import Instance
@@ -82,4 +82,4 @@ def _await(run: Run, settings: Settings, **how: Any) -> None:
 
 def _pair(one: Run, other: Run) -> None:
     full, partial = (other, one) if is_partial(one.instance) else (one, other)
-    set_side_by_side(full, partial)
+    turn_to(partial, against=full)

@@ -179,10 +179,7 @@ def _start_differs(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
 
 
 def page_state() -> DataState:
-    """Kept on the visitor, so that it survives a refresh and goes when they go."""
     visitor = state.visitor()
-    if "data_state" not in vars(visitor):
-        vars(visitor)["data_state"] = DataState(visitor)
-    page: DataState = vars(visitor)["data_state"]
+    page = visitor.page_state(DataState, visitor)
     page.follow_visitor()
     return page

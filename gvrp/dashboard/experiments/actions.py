@@ -5,6 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from gvrp.dashboard import state, text
+from gvrp.dashboard.compare.picker import turn_to
 from gvrp.dashboard.experiments.experiment import Experiment, Finished
 from gvrp.dashboard.experiments.page_state import ExperimentsState
 from gvrp.studies.journal import table_bytes
@@ -55,8 +56,7 @@ def _open(page: ExperimentsState, chosen: Finished, name: str) -> None:
         run = state.add_run(chosen.result, name[0].upper() + name[1:])
     if run:
         page.opened[chosen.row.key] = run.id
-        state.select_run(run)
-        st.session_state.pop("compare-choice", None)
+        turn_to(run)
     st.switch_page("pages/compare_plans.py")
 
 

@@ -1,12 +1,10 @@
-"""What a visitor has on the Experiments page. It survives a page change and a refresh."""
+"""What a visitor has on the Experiments page."""
 
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from weakref import WeakKeyDictionary
 
 from gvrp.dashboard import state
 from gvrp.dashboard.experiments.experiment import Experiment
-from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.solvers.methods import load_method
@@ -21,7 +19,7 @@ FIRST_PRESET = "heat"
 @dataclass
 class ExperimentsState:
     instances: list[str] = field(default_factory=list)
-    preset: str | None = None
+    preset: str | None = FIRST_PRESET
     """None once the values are the visitor's own."""
     methods: list[str] = field(default_factory=list)
     values: dict[str, str] = field(default_factory=dict)
@@ -79,9 +77,6 @@ class ExperimentsState:
         return list(map(_instance, self.instances))
 
 
-_states: WeakKeyDictionary[Visitor, ExperimentsState] = WeakKeyDictionary()
-
-
 def instance_names() -> list[str]:
     return list(dict.fromkeys([*(each.title for each in samples()), *state.visitor().recent]))
 
@@ -89,7 +84,7 @@ def instance_names() -> list[str]:
 def page_state() -> ExperimentsState:
     """It turns to the current instance whenever that has changed on another page."""
     visitor = state.visitor()
-    page = _states.setdefault(visitor, ExperimentsState(preset=FIRST_PRESET))
+    page = visitor.page_state(ExperimentsState)
     if page.followed != visitor.instance.name:
         page.followed = visitor.instance.name
         page.use_instances([page.followed])

@@ -1,14 +1,12 @@
-"""A visitor's drafts and their repair. They outlive a page change and a refresh."""
+"""A visitor's drafts and their repair."""
 
 from dataclasses import dataclass, field
-from weakref import WeakKeyDictionary
 
 from gvrp.dashboard import state
 from gvrp.dashboard.inspect.draft import Draft
 from gvrp.dashboard.run_choice import RunChoice
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.runs.store import Run
-from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.model.evaluation import evaluate
 from gvrp.model.plan import Plan
 from gvrp.model.result import Result
@@ -49,8 +47,5 @@ class InspectState:
         return self.drafts[key]
 
 
-_states: WeakKeyDictionary[Visitor, InspectState] = WeakKeyDictionary()
-
-
 def page_state() -> InspectState:
-    return _states.setdefault(state.visitor(), InspectState())
+    return state.visitor().page_state(InspectState)

@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any, TypeVar
 
 from gvrp.dashboard.runs.job import Job, RunRequest
 from gvrp.dashboard.runs.store import Run, RunStore
@@ -16,6 +17,8 @@ MAX_LIVE_JOBS = 3
 MAX_RECENT = 12
 WATCH_SECONDS = 20
 DOUBLE_CLICK_SECONDS = 0.7
+
+PageState = TypeVar("PageState")
 
 
 class Visitor:
@@ -30,7 +33,14 @@ class Visitor:
         self.selected: str | None = None
         self.last_job: Job | None = None
         self._jobs: list[Job] = []
+        self._pages: dict[type, Any] = {}
         self._lock = threading.Lock()
+
+    def page_state(self, kind: type[PageState], *arguments: object) -> PageState:
+        """Made on first use. It outlives a page change and a refresh, and goes with the visitor."""
+        if kind not in self._pages:
+            self._pages.setdefault(kind, kind(*arguments))
+        return self._pages[kind]
 
     @property
     def original(self) -> Instance:
