@@ -1,16 +1,14 @@
-"""How two plans differ in their figures, and two runs in their settings."""
+"""How two plans differ in their figures."""
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from functools import partial
 
-from gvrp.dashboard import text
 from gvrp.model.breakdown import breakdowns, socket_charges, time_refuelling
 from gvrp.model.evaluation import Evaluation
-from gvrp.model.instance import FIGURES, Instance
-from gvrp.model.result import Result
-from gvrp.model.wording import duration_text, figure_text, travel_text
+from gvrp.model.instance import Instance
+from gvrp.model.wording import duration_text
 
 Row = tuple[str, str, str, str]
 
@@ -99,39 +97,3 @@ def _cost_rows(a: Evaluation, b: Evaluation) -> Iterator[Row]:
 def _has_fuel(instance: Instance) -> bool:
     vehicle = instance.vehicle
     return bool(instance.stations or vehicle.consumption) or vehicle.range < math.inf
-
-
-def setting_rows(a: Result, b: Result) -> list[tuple[str, str, str]]:
-    """(setting, in a, in b) for each setting or figure of the instance that differs."""
-    old, new = _settings(a), _settings(b)
-    return [(name, old[name], new[name]) for name in old if old[name] != new[name]]
-
-
-def _settings(result: Result) -> dict[str, str]:
-    instance = result.instance
-    settings = {**asdict(result.settings), "method": text.method_name(result.settings.method)}
-    names = {
-        "seconds": ("Run length", "s"),
-        "initial": ("Initial plan", ""),
-        "temperature": ("Start temperature", instance.objective.unit),
-    }
-    texts = {}
-    for field, value in settings.items():
-        name, suffix = names.get(field, (field.capitalize(), ""))
-        texts[name] = _value_text(value, suffix)
-    in_force = instance.with_figures(depot_minutes=instance.depot_minutes)
-    closed = ", ".join(instance.places[at].id for at in sorted(instance.closed))
-    service = sum(map(instance.stop_minutes, instance.customers))
-    return {
-        **texts,
-        **{figure.label: figure_text(in_force, figure) for figure in FIGURES.values()},
-        "Legs": travel_text(instance),
-        "Closed stations": _value_text(closed, ""),
-        "Service time, all customers": _value_text(service, "min"),
-    }
-
-
-def _value_text(value: object, unit: str) -> str:
-    if value is None or value == "":
-        return "none"
-    return f"{f'{value:,.6g}' if isinstance(value, float) else value} {unit}".strip()

@@ -6,7 +6,8 @@ import pandas as pd
 import streamlit as st
 
 from gvrp.dashboard import text
-from gvrp.dashboard.compare.differences import Emissions, figure_rows, setting_rows
+from gvrp.dashboard.compare.differences import Emissions, figure_rows
+from gvrp.dashboard.compare.settings import setting_rows
 from gvrp.dashboard.compare.sides import Side
 from gvrp.model.evaluation import Evaluation
 

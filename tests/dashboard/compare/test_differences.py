@@ -1,6 +1,7 @@
 from dataclasses import replace
 
-from gvrp.dashboard.compare.differences import Emissions, figure_rows, setting_rows
+from gvrp.dashboard.compare.differences import Emissions, figure_rows
+from gvrp.dashboard.compare.settings import setting_rows
 from gvrp.dashboard.compare.sides import Side, moments
 from gvrp.dashboard.run_choice import same_places
 from gvrp.model.result import Snapshot
