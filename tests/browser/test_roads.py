@@ -52,7 +52,7 @@ def test_a_plan_is_driven_on_roads_and_repaired(road_server, new_page, day, tmp_
     expect(page.get_by_text("Judged on great circles")).to_be_visible()
     button(page, "Drive this plan on roads").click()
     button(page, "Use the roads of town.osm.pbf").click()
-    expect(page.get_by_text(re.compile("it drives .* 1 of its 1 tour breaks"))).to_be_visible()
+    expect(page.get_by_text(re.compile("it drives .* 1 tour breaks"))).to_be_visible()
     expect(map_of(page)).to_have_attribute("data-broken", re.compile("[1-9]"))
     assert map_of(page).evaluate(LONGEST_LINE) > 20
     expect(map_of(page)).to_contain_text("OpenStreetMap")

@@ -24,10 +24,11 @@ def show_roads(page: InspectState, draft: Draft, run: Run | None) -> None:
     def take(measured: Instance) -> None:
         driven, unit = evaluate(measured, before.plan), measured.unit
         failing = sum(not tour.feasible for tour in driven.tours)
+        who = counted(failing, "tour") if failing else "no tour"
         outcome = (
             f"Planned at {text.distance(before.distance, unit)}, it drives "
-            f"{text.distance(driven.distance, unit)}, and {failing or 'none'} of its "
-            f"{counted(driven.vehicles, 'tour')} {'breaks' if failing < 2 else 'break'} a rule."
+            f"{text.distance(driven.distance, unit)}, and {who} "
+            f"{'breaks' if failing < 2 else 'break'} a rule."
         )
         result = Result(draft.original.settings, driven, driven, notes=(outcome,))
         kept = state.add_run(result, derived_name(draft, run, "on roads"))
