@@ -10,6 +10,7 @@ from gvrp.dashboard.data.draft import EDITED
 from gvrp.dashboard.data.page_state import DataState
 from gvrp.dashboard.map_view import show_pair
 from gvrp.dashboard.runs.job import Job
+from gvrp.model.errors import InputError
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place
@@ -93,7 +94,10 @@ def _follow(candidate: Candidate) -> None:
         old, larger, station = candidate.instance, candidate.larger, candidate.station
         title = f"With a station at {station.latitude:.3f}, {station.longitude:.3f}"
         plan = run.result.best.plan
-        candidate.with_it = state.start_run(larger, short_search(old), start=plan, name=title)
+        try:
+            candidate.with_it = state.start_run(larger, short_search(old), start=plan, name=title)
+        except InputError as refusal:  # It is asked for again at the next redraw.
+            st.warning(text.plain(refusal))
     elif not candidate.job.live:
         st.rerun()
     job, second = candidate.job, candidate.with_it is not None
