@@ -6,6 +6,7 @@ from gvrp.dashboard.compare.comparison import show_comparison
 from gvrp.dashboard.compare.picker import choose_sides
 from gvrp.dashboard.compare.policies import collect_other_policy, show_policy_saving
 from gvrp.dashboard.pending_runs import show_pending
+from gvrp.dashboard.widgets import link_to_solve
 
 VIEWS = ["Side by side", "Overlay"]
 
@@ -24,7 +25,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 
 if sides is None:
     st.info("There is nothing to compare yet. A run's initial and best plans will be shown here.")
-    st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")
+    link_to_solve()
     st.stop()
 
 show_policy_saving(*sides)

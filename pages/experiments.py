@@ -14,7 +14,7 @@ left, right = st.columns([1, 2.7], gap="medium")
 with left:
     form.show_form(page)
     generator = partial(generator_form.show_generator, page)
-    widgets.menu("Generate an instance", ":material/casino:", generator, width=520)
+    widgets.menu("Generate an instance", ":material/casino:", generator, room=520)
 
 with right:
     widgets.show_refusal(form.TOPIC)

@@ -4,6 +4,7 @@ import streamlit as st
 
 from gvrp.dashboard.cost_bars import show_costs
 from gvrp.dashboard.inspect import on_roads, repair, timeline, toolbar, tour_detail, verdict
+from gvrp.dashboard.inspect.figures import show_figures
 from gvrp.dashboard.inspect.page_state import page_state
 from gvrp.dashboard.inspect.panels import show_panels
 from gvrp.dashboard.inspect.plan_map import show_plan_map
@@ -26,7 +27,7 @@ evaluation = draft.evaluation
 left, right = st.columns([7, 5])
 
 with left, st.container(gap="xsmall"):
-    verdict.show_figures(draft)
+    show_figures(draft)
     with st.container(key="plan-map"):
         show_plan_map(draft)
 

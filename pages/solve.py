@@ -2,7 +2,16 @@
 
 import streamlit as st
 
-from gvrp.dashboard.solve import buttons, controls, live, notices, outcome, picker
+from gvrp.dashboard.solve import (
+    buttons,
+    instance_notes,
+    live,
+    method_choice,
+    notices,
+    outcome,
+    picker,
+    sliders,
+)
 from gvrp.dashboard.solve.view import current_view
 
 view = current_view()
@@ -14,16 +23,16 @@ with st.container(horizontal=True, gap="medium", key="solve"):
 with side:
     with st.container(gap="xsmall"):
         picker.choose_instance()
-        outcome.show_unserved(view)
-        outcome.show_reading_notes(view)
+        instance_notes.show_unserved(view)
+        instance_notes.show_reading_notes(view)
     # On a phone, style.css moves the two keyed parts below the map.
     with st.container(gap="xsmall", key="method-choice"):
-        controls.choose_method(view)
+        method_choice.choose_method(view)
     with st.container(gap="xsmall"):
         buttons.run_buttons(view)
     with st.container(gap="xsmall", key="sliders"):
-        controls.show_settings(view)
-        outcome.offer_lp_file(view)
+        sliders.show_sliders(view)
+        method_choice.offer_lp_file(view)
 
 with main:
     with st.container(key="notices"):

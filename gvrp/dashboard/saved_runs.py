@@ -15,7 +15,7 @@ def show_runs() -> None:
     runs = state.runs()
     if not runs:
         st.info("No runs yet. Every run that you finish or stop is kept here.")
-        st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")
+        widgets.link_to_solve()
         return
     pages, rows = -(-len(runs) // RUNS_A_PAGE), st.container(gap="xsmall")
     first = RUNS_A_PAGE * (st.pagination(pages) - 1) if pages > 1 else 0

@@ -1,5 +1,8 @@
 """What the pages share: the visitor's instance, settings and runs. It survives a refresh."""
 
+from dataclasses import replace
+from typing import Any
+
 import streamlit as st
 from streamlit.runtime.pages_manager import PagesManager
 
@@ -38,6 +41,10 @@ def settings() -> Settings:
 def set_settings(chosen: Settings) -> None:
     """Call this after `set_instance`, which has the temperature and cooling fitted afresh."""
     visitor().settings = chosen
+
+
+def change_settings(**changes: Any) -> None:
+    set_settings(replace(settings(), **changes))
 
 
 def runs() -> list[Run]:

@@ -30,6 +30,11 @@ def plain(value: object) -> str:
     return escaped.replace("\n", "  \n")
 
 
+def file_stem(name: str) -> str:
+    """For a download: short, and with nothing that a file system would refuse."""
+    return re.sub(r"[^\w-]+", "-", name).strip("-")[:80] or "gvrp"
+
+
 def distance(value: float, unit: str) -> str:
     return f"{value:,.2f} {unit}"
 

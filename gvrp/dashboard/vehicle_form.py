@@ -18,8 +18,11 @@ from gvrp.model.wording import rules_text
 FIELDS_A_ROW = 3
 
 
+def vehicle_menu(**button: Any) -> None:
+    widgets.menu("Vehicle", ":material/local_shipping:", vehicle_form, room=600, **button)
+
+
 def vehicle_form() -> None:
-    """Call it only where it is in sight: see `widgets.bound`."""
     instance = state.current_instance()
     widgets.show_refusal("vehicle")
     topics = figure_fields.topics_of(instance)

@@ -48,14 +48,19 @@ def _as_default(widget: Callable[..., Any], current: Any, choices: Iterable[Any]
     return {"default" if "default" in parameters else "value": current}
 
 
-def menu(label: str, icon: str | None, fill: Callable[[], None], width: int) -> None:
-    """A popover that is filled only while it is open."""
-    popover = st.popover(label, icon=icon, width="stretch", key=label, on_change="rerun")
-    with popover, st.container(width=width):
+def menu(label: str, icon: str | None, fill: Callable[[], None], room: int, **button: Any) -> None:
+    """A popover that is filled only while it is open, `room` pixels wide."""
+    button = {"width": "stretch", "key": label, **button}
+    popover = st.popover(label, icon=icon, on_change="rerun", **button)
+    with popover, st.container(width=room):
         if popover.open:
             fill()
         else:
             st.space(360)  # The browser picks the side with room before the content arrives.
+
+
+def link_to_solve() -> None:
+    st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")
 
 
 def guarded(topic: str, action: Callable[[], object]) -> Callable[[], None]:

@@ -74,7 +74,7 @@ def show_reading(*, before_a_run: bool) -> None:
                 with st.container():
                     _show_summary(page)
                 with st.container(width=260):
-                    widgets.menu(CHANGE, ":material/tune:", lambda: reading_form(page), width=680)
+                    widgets.menu(CHANGE, ":material/tune:", lambda: reading_form(page), room=680)
         else:
             _show_summary(page)
     widgets.show_refusal(TOPIC)

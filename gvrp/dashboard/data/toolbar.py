@@ -1,17 +1,16 @@
 """Ways to bring data in and to take it away."""
 
-import re
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from gvrp.dashboard import widgets
+from gvrp.dashboard import text, widgets
 from gvrp.dashboard.data.page_state import DataState
 from gvrp.dashboard.data.roads import matrix_downloads, roads_form
 from gvrp.dashboard.data.stations import station_list_form
 from gvrp.dashboard.data.upload import open_as_draft
-from gvrp.dashboard.vehicle_form import vehicle_form
+from gvrp.dashboard.vehicle_form import vehicle_menu
 from gvrp.formats.benchmarks import emh
 from gvrp.formats.limits import MAX_FILE_BYTES, MEGABYTE
 from gvrp.formats.sheets import csv_bytes, xlsx_bytes
@@ -33,11 +32,9 @@ def show_toolbar(page: DataState) -> None:
         with _popover(page, "Paste rows", "content_paste"):
             _paste(page)
         with _popover(page, "Add stations", "local_gas_station", **unready):
-            key = f"data-stations-{st.session_state.get('data-uploads', 0)}"
+            key = f"data-stations-{_uploads()}"
             station_list_form(page, key, TOPIC, _done)
-        vehicle = st.popover("Vehicle", icon=":material/local_shipping:", **unready)
-        with vehicle.container(width=600):
-            vehicle_form()
+        vehicle_menu(key="data-vehicle", width="content", **unready)
         with _popover(page, "Roads", "route", disabled=not page.draft.entries):
             roads_form(page)
         with _popover(page, "Save", "download", disabled=not page.draft.entries):
@@ -51,16 +48,21 @@ def show_toolbar(page: DataState) -> None:
 
 def _popover(page: DataState, label: str, icon: str, **options: Any) -> Any:
     """Its key changes with the draft, which closes it once it has done its job."""
-    key = f"data-{icon}-{page.version}-{st.session_state.get('data-uploads', 0)}"
+    key = f"data-{icon}-{page.version}-{_uploads()}"
     return st.popover(label, icon=f":material/{icon}:", key=key, **options).container(width=440)
 
 
+def _uploads() -> int:
+    """Part of each uploader's key, so that it is empty again once its file has been read."""
+    return st.session_state.get("data-uploads", 0)
+
+
 def _done() -> None:
-    st.session_state["data-uploads"] = st.session_state.get("data-uploads", 0) + 1
+    st.session_state["data-uploads"] = _uploads() + 1
 
 
 def _open_file(page: DataState) -> None:
-    key = f"data-file-{st.session_state.get('data-uploads', 0)}"
+    key = f"data-file-{_uploads()}"
 
     def open_it() -> None:
         if file := st.session_state[key]:
@@ -93,7 +95,7 @@ def _paste(page: DataState) -> None:
 
 def _save(page: DataState) -> None:
     draft, instance = page.draft, page.instance
-    stem = re.sub(r"\W+", "-", draft.name).strip("-") or "instance"
+    stem = text.file_stem(draft.name)
     rows = partial(table_rows, draft.entries, draft.figures, draft.choices, draft.notes)
     download = partial(st.download_button, on_click="ignore", width="stretch")
     download("Table (CSV)", lambda: csv_bytes(rows()), f"{stem}.csv")

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from gvrp.dashboard import state
 from gvrp.dashboard.data.draft import Draft, Upload
 from gvrp.dashboard.data.page_state import DataState, page_state
 from gvrp.formats.reading import named
@@ -48,10 +47,9 @@ def still_loaded(page: DataState) -> str:
     return f"{earlier or f'The earlier instance, “{name}”,'} is still loaded."
 
 
-def open_upload(data: bytes, name: str) -> Instance:
+def open_upload(data: bytes, name: str) -> None:
     """For the Solve page. A file that raises questions goes on to the Data page."""
     page = page_state()
     open_as_draft(page, data, name)
     if page.asks or page.draft.question:
         st.switch_page("pages/data.py")
-    return state.current_instance()

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from gvrp.dashboard import state
-from gvrp.dashboard.inspect.downloads import export_buttons
+from gvrp.dashboard.downloads import export_buttons
 from gvrp.dashboard.inspect.draft import Draft
 from gvrp.dashboard.inspect.page_state import NO_RUN, InspectState
 from gvrp.dashboard.runs.store import Run

@@ -1,56 +1,13 @@
-"""The plan's figures, and everything that is wrong with it."""
-
-import math
+"""Whether the plan is feasible, and everything that is wrong with it."""
 
 import streamlit as st
 
-from gvrp.dashboard import text
-from gvrp.dashboard.cards import show_cards
-from gvrp.dashboard.inspect.draft import Draft
+from gvrp.dashboard import widgets
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.faults import Cause
-from gvrp.model.wording import counted, duration_text
-from gvrp.model.yardstick import Yardstick
+from gvrp.model.wording import counted
 
 FAULTS_SHOWN = 40
-
-
-def show_figures(draft: Draft) -> None:
-    now, before = draft.evaluation, draft.original.best
-    instance, limit = now.instance, now.instance.fleet.max_vehicles
-    yardstick, change = Yardstick.of(instance), "all tours together"
-    if not instance.objective.is_distance:
-        change = f"for {text.distance(now.distance, instance.unit)}"
-    if before.tours and (now.plan.tours != before.plan.tours or now.value != before.value):
-        cause = "what-if" if draft.step.plan == before.plan else "edits"
-        change = f"{yardstick.change(now.value - before.value)} by your {cause}"
-    allowed = instance.depot_minutes + instance.minutes_on_the_road
-    cards = {
-        yardstick.name: (yardstick.text(now.value), change),
-        "Vehicles": (
-            f"{now.vehicles:,}",
-            f"the limit is {limit}" if limit else "each drives one tour",
-        ),
-        "Customers served": (
-            f"{now.served:,} of {len(instance.customers):,}",
-            f"{len(now.unserved):,} not served" if now.unserved else "nobody is left out",
-        ),
-        "Refuelling stops": (
-            f"{now.refuelling_stops:,}",
-            text.sockets_note(now) or "all tours together",
-        ),
-        "Longest shift": (
-            duration_text(instance, now.longest_minutes),
-            f"the limit is {duration_text(instance, allowed)}"
-            if allowed < math.inf
-            else "no limit",
-        ),
-    }
-    if not instance.refuelling_places:
-        del cards["Refuelling stops"]
-    if not instance.timed:
-        del cards["Longest shift"]
-    show_cards(cards)
 
 
 def show_verdict(evaluation: Evaluation) -> None:
@@ -70,7 +27,7 @@ def show_faults(evaluation: Evaluation, *, tour_chosen: bool) -> None:
             st.caption("Click a tour on the map to see its stops.")
     elif not evaluation.tours:
         st.markdown("Type a route or upload a plan under **Edit**, or have one made:")
-        st.page_link("pages/solve.py", label="Go to Solve", icon=":material/play_arrow:")
+        widgets.link_to_solve()
     else:
         lines = fault_lines(evaluation)
         with st.container(border=True, gap="xsmall", key="faults"):

@@ -45,7 +45,7 @@ def _bound_switch(view: View) -> None:
         st.toggle,
         "Lower bound",
         view.chosen.bound,
-        lambda on: state.set_settings(replace(state.settings(), bound=on)),
+        lambda on: state.change_settings(bound=on),
         key="bound",
         topic="run",
         help=f"There is no lower bound here: {reason}" if reason else BOUND,

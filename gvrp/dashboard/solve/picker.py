@@ -9,7 +9,7 @@ import streamlit as st
 
 from gvrp.dashboard import state, text, widgets
 from gvrp.dashboard.data.upload import open_upload
-from gvrp.dashboard.vehicle_form import vehicle_form
+from gvrp.dashboard.vehicle_form import vehicle_menu
 from gvrp.formats import plan_file
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
@@ -33,7 +33,7 @@ def choose_instance() -> None:
     )
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         _upload()
-        widgets.menu("Vehicle", ":material/local_shipping:", vehicle_form, width=600)
+        vehicle_menu()
     widgets.show_refusal("instance")
     instance = state.current_instance()
     st.caption(_facts(instance), help=f"In force: {text.plain(rules_text(instance))}.")
@@ -74,7 +74,7 @@ def _take(data: bytes, name: str) -> None:
     if result:
         state.visitor().open(state.add_run(result, PurePath(name).stem))
     else:
-        state.set_instance(open_upload(data, name))
+        open_upload(data, name)
 
 
 def _facts(instance: Instance) -> str:

@@ -1,16 +1,16 @@
 """Buttons that download a plan. A file is made only when its button is pressed."""
 
-import re
 from functools import partial
 
 import streamlit as st
 
+from gvrp.dashboard import text
 from gvrp.maps.exports import EXPORTS
 from gvrp.model.result import Result
 
 
 def export_buttons(result: Result, *, key: str = "export", horizontal: bool = True) -> None:
-    stem = re.sub(r"[^\w-]+", "-", result.instance.name).strip("-")[:80] or "gvrp"
+    stem = text.file_stem(result.instance.name)
     if not (result.instance.planar or any(tour.start for tour in result.best.tours)):
         st.caption(
             "Times in these files count from 00:00. Set Start time on Inspect to change that."
