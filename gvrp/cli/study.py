@@ -21,7 +21,7 @@ from gvrp.model.instance import Instance
 from gvrp.model.wording import counted
 from gvrp.studies.cluster import run_on_cluster
 from gvrp.studies.journal import Journal
-from gvrp.studies.samples import in_folder
+from gvrp.studies.samples import instance_files
 from gvrp.studies.trials import Row, Trial, row_of
 from gvrp.studies.workers import Outcomes, run_locally, threads_of
 
@@ -122,9 +122,10 @@ def read_instances(
             with roads_progress():
                 files[path] = read(path, **figures)
             continue
-        for file in sorted((each.path for each in in_folder(path)), key=_natural):
+        for file in sorted(instance_files(path), key=_natural):
             try:
-                files[file] = read(file, **figures)
+                with roads_progress():
+                    files[file] = read(file, **figures)
             except InputError as error:
                 warn(f"Skipped {file}: {str(error).splitlines()[0]}")
     require_free([output] if output else [], [*files, *files_among(figures)])

@@ -2,6 +2,7 @@
 
 import csv
 import os
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from itertools import islice
@@ -50,8 +51,12 @@ class SampleFile:
 
 def samples() -> list[SampleFile]:
     """The first is the one that a newcomer sees."""
-    folder = os.environ.get("GVRP_INSTANCES")
-    return [*_bundled(), *(in_folder(Path(folder).expanduser()) if folder else ())]
+    if not (named := os.environ.get("GVRP_INSTANCES")):
+        return list(_bundled())
+    folder, description = Path(named).expanduser(), "From the folder in GVRP_INSTANCES."
+    paths = sorted(islice(instance_files(folder), _MOST_LISTED))
+    own = (SampleFile(path.relative_to(folder).as_posix(), description, path) for path in paths)
+    return [*_bundled(), *own]
 
 
 @cache
@@ -64,11 +69,8 @@ def _bundled() -> tuple[SampleFile, ...]:
     return tuple(found)
 
 
-def in_folder(folder: Path) -> list[SampleFile]:
-    """Files are told by suffix here, so that listing a folder reads none of them."""
-    paths = (path for path in folder.rglob("*") if path.suffix.lower() in _SUFFIXES)
-    return [
-        SampleFile(path.relative_to(folder).as_posix(), "From the folder in GVRP_INSTANCES.", path)
-        for path in sorted(islice(paths, _MOST_LISTED))
-        if path.is_file()
-    ]
+def instance_files(folder: Path) -> Iterator[Path]:
+    """At any depth. They are told by suffix here, so that listing a folder reads none of them."""
+    return (
+        path for path in folder.rglob("*") if path.suffix.lower() in _SUFFIXES and path.is_file()
+    )

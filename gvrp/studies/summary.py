@@ -95,7 +95,8 @@ def totals(rows: Sequence[Row]) -> list[str]:
             f"{worst:z.3f}% in one run ({run.instance}, seed {run.seed}).",
         ]
     if known := [row for row in rows if row.known_distance is not None]:
-        always = sum(all(row.matched for row in group.rows) for group in every)
+        missed = {row.instance for row in rows if not row.matched}
+        always = len({row.instance for row in known} - missed)
         lines.append(
             f"Matched or beaten, within {MATCH}: {sum(row.matched for row in known):,} of "
             f"{counted(len(known), 'run')}; {counted(always, 'instance')} on every seed."

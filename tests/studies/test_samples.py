@@ -1,4 +1,5 @@
 import gvrp
+from gvrp.cli.study import read_instances
 from gvrp.model.unserved import shut_out
 from gvrp.studies.samples import samples
 from tests.inputs import EMH
@@ -34,3 +35,11 @@ def test_a_setting_adds_a_folder_of_instances(tmp_path, monkeypatch):
     monkeypatch.setenv("GVRP_INSTANCES", str(tmp_path))
     (extra,) = samples()[7:]
     assert extra.title == "emh/mine.txt" and len(extra.read().customers) == 2
+
+
+def test_only_the_dashboards_list_of_a_folder_is_limited(tmp_path, monkeypatch):
+    for name in "abc":
+        (tmp_path / f"{name}.txt").write_text(EMH)
+    monkeypatch.setattr("gvrp.studies.samples._MOST_LISTED", 2)
+    monkeypatch.setenv("GVRP_INSTANCES", str(tmp_path))
+    assert len(samples()[7:]) == 2 and len(read_instances([tmp_path], {})) == 3

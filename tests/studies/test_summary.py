@@ -88,3 +88,9 @@ def test_a_table_is_in_the_objectives_unit_and_names_each_unit_where_they_differ
     assert by_time["Time (h)"] == "7.98" and "Temperature (h)" in by_time
     mixed = [(each["Result"], each["Unit"]) for each in table("money", "distance")]
     assert mixed == [("30.00", "money"), ("400.00", "km")]
+
+
+def test_an_instance_with_a_failed_seed_is_not_matched_on_every_seed():
+    known = {"instance": "a", "known_distance": 100.0}
+    rows = [row(100, gap_percent=0.0, **known), row(90, seed=2, feasible=False, **known)]
+    assert "1 of 2 runs; 0 instances on every seed." in " ".join(totals(rows))
