@@ -130,3 +130,33 @@ def test_every_small_evrptw_file_gives_a_plan_that_the_independent_checker_accep
     for path in paths:
         gvrp.save(gvrp.solve(gvrp.read(path), iterations=50, threads=1), tmp_path / "plan.json")
         assert check(path, tmp_path / "plan.json")[-1] == [], path.name
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "Q Park,customer,52.2,5.2,https://example.org/a",
+        "R Augusta 10/2/B,customer,52.2,5.2,",
+        "V Ltd c/o Smith a/c,customer,52.2,5.2,",
+    ],
+)
+def test_a_row_with_slashes_does_not_make_a_table_an_emh_file(row):
+    day = table(f"name,type,lat,lon,web\nD,depot,52.1,5.1,\n{row}\n")
+    assert day.places[1].id == row.partition(",")[0]
+
+
+def test_a_row_of_seven_figures_does_not_make_a_table_an_ab_file():
+    header = "name;lat;lon;demand;minutes;opens;closes;power"
+    day = table(f"{header}\nD;52.1;5.1;0;0;8;17;22\nB;52.3;5.3;10;;;;\n", depot="D")
+    assert day.places[1].demand == 10
+
+
+def test_a_benchmark_as_a_station_list_must_lie_where_the_places_do(tmp_path):
+    (plane := tmp_path / "plane.txt").write_text(EVRPTW)
+    (earth := tmp_path / "earth.txt").write_text(EMH)
+    with pytest.raises(InputError, match="stations lie on a plane"):
+        gvrp.read(earth, stations=plane)
+    with pytest.raises(InputError, match="stations lie on the Earth"):
+        gvrp.read(plane, stations=earth)
+    with pytest.raises(InputError, match="only for a table of stations"):
+        gvrp.read(earth, stations=earth, fuel="CNG")

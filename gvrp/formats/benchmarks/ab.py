@@ -1,9 +1,11 @@
 """The files of Andelmin and Bartolini (2017)."""
 
 import re
+from itertools import pairwise
 
 from gvrp.formats.benchmarks.lines import (
     EDGE,
+    KINDS,
     Line,
     is_number,
     number,
@@ -21,10 +23,10 @@ _LIST_TITLE = re.compile(r"infeasible customers:?", re.IGNORECASE)
 
 
 def recognises(text: str) -> bool:
-    lines = split_lines(text[:EDGE])[:6]
+    """By a name and seven figures, over a row of an id, a type and two coordinates."""
     return any(
-        _is_heading(line) and all(len(row.words) == 4 for row in lines[at + 1 : at + 2])
-        for at, line in enumerate(lines[:-1])
+        _is_heading(line) and len(row.words) == 4 and row.words[1].lower() in KINDS
+        for line, row in pairwise(split_lines(text[:EDGE])[:6])
     )
 
 

@@ -22,7 +22,10 @@ from gvrp.model.vehicle import Fleet, Vehicle
 _NEEDED = {"Q": "tank capacity", "r": "consumption", "TL": "shift", "v": "speed"}
 _HEADINGS = ("name", "type", "longitude", "latitude")
 _MINUTES = {Kind.CUSTOMER: 30, Kind.STATION: 15}
-_FIGURE = re.compile(r'(?im)^[ \t"]{0,40}(Q|r|TL|v)[ \t,;"][^/\n]{0,80}/[^/\n]{0,30}/(?!\d)')
+_FIGURE = re.compile(
+    r'(?im)^[ \t"]{0,40}(Q|r|TL|v)[ \t,;"][^/\n\d]{0,80}/[ \t]*[-+]?[.,]?\d[^/\n]{0,30}/(?!\d)'
+)
+"""A line such as `Q tank capacity /60/`, and not a table's row for "Q Park" with a link in it."""
 
 
 def recognises(text: str) -> bool:

@@ -87,8 +87,13 @@ def read_listing(
     notes: list[str] = []
     sheets, plugs = _open(data, columns or {}, notes), connector_names(connectors)
     if isinstance(sheets, Instance):
-        if plugs or columns:
-            raise InputError("A connector and columns can be chosen only for a table of stations.")
+        if fuel or plugs or columns:
+            raise InputError(
+                "A fuel, a connector and columns can be chosen only for a table of stations."
+            )
+        if sheets.planar != planar:
+            theirs, ours = ("a plane", "the Earth") if sheets.planar else ("the Earth", "a plane")
+            raise InputError(f"Its stations lie on {theirs}, and the other places on {ours}.")
         return Listing([sheets.places[at] for at in sheets.stations], len(sheets.stations), {}, [])
     wanted = fuel and next(iter(mentioned("fuel", fuel)), fuel.upper())
     seen: Counter[Facts] = Counter()
@@ -166,6 +171,7 @@ def _sites(sheets: Sequence[StationSheet], notes: list[str]) -> Iterator[tuple[E
 def _why_not(
     entry: Entry, facts: Facts, fuel: str | None, connectors: set[str], everything: bool
 ) -> str | None:
+    # The type is taken out, so that a row of any other type, such as "fast", reads as a station.
     if kind_of(entry.cells.pop("type", "")) in (Kind.CUSTOMER, Kind.DEPOT):
         return "not stations"
     if fuel and fuel not in _fuels_at(facts):
