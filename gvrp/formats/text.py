@@ -18,6 +18,8 @@ _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _WESTERN = ("cp1252", "mac_roman", "cp850")
 _COMMON_LETTERS = frozenset("áéíóúñüÁÉÍÓÚÑÜàèìòùâêîôûäöëïçãõåæøßÄÖÇÅØœ°º’–\xa0")
 _SAMPLE = 200_000
+_FALSE_UNITS = re.compile(r"(?i)(?<=\w)['’]s\b|\bw/(?=[ o])|^std(?=\.?[ _][^\W\d])")
+_PLURAL_IN_BRACKETS = re.compile(r"(?i)(minute|min|hour|hr)\(s\)")
 
 
 def decode(data: bytes) -> tuple[str, str | None]:
@@ -52,6 +54,12 @@ def folded(text: str) -> str:
     letters = unicodedata.normalize("NFKD", spaced.casefold())
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.findall(r"[^\W_]+", bare))
+
+
+def without_false_units(heading: str) -> str:
+    """Less what only looks like a unit: "driver's" and "minute(s)" are not in seconds, "power w/
+    cable" is not in watts, and "std service" is not in German hours."""
+    return _FALSE_UNITS.sub("", _PLURAL_IN_BRACKETS.sub(r"\1s", heading))
 
 
 def shortened(text: str, most: int = 40) -> str:

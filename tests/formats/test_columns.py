@@ -270,3 +270,24 @@ def test_x_and_y_may_be_degrees_and_metres_on_a_grid_are_a_question():
     with pytest.raises(Question, match="--plane"):
         table(grid)
     assert table(grid, plane=True).distance(0, 1) == 5000
+
+
+@pytest.mark.parametrize(
+    ("heading", "minutes"),
+    [
+        ("Customer's service time", 3),
+        ("Std service time", 3),
+        ("Service time std (min)", 3),
+        ("Service minute(s)", 3),
+        ("Service hour(s)", 180),
+        ("Min service time (h)", 180),
+        ("Standzeit Std.", 180),
+        ("Duration(s)", 0.05),
+    ],
+)
+def test_only_a_real_unit_in_a_heading_scales_its_durations(heading, minutes):
+    assert read_with((heading, 3)).places[-1].minutes == pytest.approx(minutes)
+
+
+def test_the_w_of_with_is_not_watts():
+    assert read_with(("Power w/ cable", 50)).places[-1].power == 50

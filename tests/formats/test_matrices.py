@@ -177,3 +177,8 @@ def test_no_speed_is_said_to_be_assumed_once_durations_overrule_it():
     assert "say: shift 8 h" in assumed(durations=minutes)[0]
     others = ("# shift_hours: 8", "# service_minutes: 5", "# refuel_minutes: 5")
     assert assumed(*others, durations=minutes) == []
+
+
+def test_a_possessive_in_the_corner_is_not_seconds():
+    measured = read(durations=text(square(MINUTES, corner="Driver's time")))
+    assert measured.matrices.minutes == pytest.approx(MINUTES)

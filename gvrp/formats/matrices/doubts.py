@@ -7,6 +7,7 @@ since its figures may be costs, or made up.
 import numpy as np
 
 from gvrp.formats.matrices.layouts import Matrix
+from gvrp.formats.matrices.quantities import KM_PER_MILE
 from gvrp.model.distances import Floats, Metric, convert
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
@@ -15,7 +16,6 @@ from gvrp.model.rules import Rules
 _MOST_COMPARED = 300
 _LIKELY_KMH = (8, 140)
 _CREDIBLE_KMH = (3, 300)
-_MILE = 1.609
 
 
 def distance_doubts(instance: Instance, matrix: Matrix) -> list[str]:
@@ -35,8 +35,8 @@ def distance_doubts(instance: Instance, matrix: Matrix) -> list[str]:
             f"{short:.0%} of its distances are shorter than the great circle, which no road is. "
             f"{other} the order of its places wrong?"
         ]
-    if unit == "mi" and least > _MILE and not matrix.unit_is_stated:
-        return [f"{times}, and hardly any is under {_MILE:.1f} times. Are they kilometres?"]
+    if unit == "mi" and least > KM_PER_MILE and not matrix.unit_is_stated:
+        return [f"{times}, and hardly any is under {KM_PER_MILE:.1f} times. Are they kilometres?"]
     return _zero_doubts(ratios)
 
 

@@ -164,10 +164,10 @@ def _square(rows: list[Row], instance: Instance, quantity: Quantity) -> Matrix:
     chosen = [(body[line][0], body[line][1][1:] + padding) for line in lines]
     figures = [(number, [cells[at] for at in columns]) for number, cells in chosen]
     values = _grid(figures, len(columns), heading, instance, quantity)
+    notes = _unused_note(names.spare(top, columns))
     if re.match(r"\W*(to|destinations?)\W+(from|origins?)\b", heading, re.IGNORECASE):
-        doubt = f"Its corner says {quoted(heading)}, but its rows were read as the origins."
-        return Matrix(values, heading, (doubt,))
-    return Matrix(values, heading, _unused_note(names.spare(top, columns)))
+        notes += (f"Its corner says {quoted(heading)}, but its rows were read as the origins.",)
+    return Matrix(values, heading, notes)
 
 
 def _ends_in(header: Sequence[str]) -> tuple[int, int] | None:

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from gvrp.formats.text import folded
+from gvrp.formats.text import folded, without_false_units
 from gvrp.model.instance import Instance
 
-_KILOMETRES = {"km": 1.0, "mi": 1.609344}
+KM_PER_MILE = 1.609344
+_KILOMETRES = {"km": 1.0, "mi": KM_PER_MILE}
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,7 @@ class Quantity:
     osrm_unit: str
 
     def unit_in(self, heading: str) -> float | None:
-        words = set(folded(heading).split())
+        words = set(folded(without_false_units(heading)).split())
         sizes = [size for names, size in self.units.items() if words & set(names.split())]
         return sizes[0] if len(sizes) == 1 else None
 
@@ -41,7 +42,7 @@ DISTANCES = Quantity(
     {
         "km kms kilometres kilometers kilometer kilometros": 1.0,
         "m metres meters meter metros": 0.001,
-        "mi miles millas": _KILOMETRES["mi"],
+        "mi miles millas": KM_PER_MILE,
     },
     "metres",
 )

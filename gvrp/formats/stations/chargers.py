@@ -9,7 +9,7 @@ from gvrp.formats.stations.prices import listed_price
 from gvrp.formats.stations.verdicts import is_there, verdict
 from gvrp.formats.stations.words import meanings, mentioned, words_of
 from gvrp.formats.tables.columns import CHARGER_LABEL
-from gvrp.formats.text import shortened
+from gvrp.formats.text import shortened, without_false_units
 from gvrp.model.errors import InputError
 
 CONNECTORS = tuple(meanings("connector"))
@@ -63,10 +63,8 @@ def kilowatts(text: str, heading: str = "", *, bare: bool = True) -> float | Non
 
     Without `bare`, only figures with a unit count.
     """
-    words = words_of(heading)
-    in_watts = bool({"w", "watt", "watts"} & set(words)) and not re.search(
-        "kw|kilo", "".join(words)
-    )
+    words = words_of(without_false_units(heading))
+    in_watts = {"w", "watt", "watts"} & set(words) and not re.search("kw|kilo", "".join(words))
     stated, plain = [], []
     if re.fullmatch(r"(?i)\d\.?\d{0,20}e[-+]?0*\d", text.strip()):
         text = f"{float(text):f}"

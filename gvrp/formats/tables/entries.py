@@ -33,6 +33,7 @@ _UNIT = re.compile(
 )
 _TIME_UNITS = {
     "h": "h hr hrs hours horas heures std stunden ore uur uren",
+    "min": "min mins minute minutes minuten minutos minuti",
     "s": "s sec secs seconds seg segundos secondes sekunden secondi seconden",
 }
 _HEADING_UNITS = {"minutes": _TIME_UNITS, "refuel minutes": _TIME_UNITS, "power": {"W": "w watts"}}
@@ -172,13 +173,15 @@ def table_entries(table: Table, notes: list[str], *, several: bool = False) -> I
 
 
 def _heading_units(headings: Mapping[str, str]) -> dict[str, str]:
-    """What a heading such as "Service (h)" says of its cells."""
-    return {
+    """What a heading such as "Service (h)" says of its cells. Of several units, the last counts."""
+    units = {
         role: unit
         for role, heading in headings.items()
-        for unit, words in _HEADING_UNITS.get(split_role(role)[0], {}).items()
-        if set(words.split()) & set(heading_words(heading))
+        for word in heading_words(heading)
+        for unit, spellings in _HEADING_UNITS.get(split_role(role)[0], {}).items()
+        if word in spellings.split()
     }
+    return {role: unit for role, unit in units.items() if unit != "min"}  # As bare numbers are.
 
 
 def _settle_pair_order(table: Table, notes: list[str]) -> bool:

@@ -9,7 +9,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from gvrp.formats.text import folded
+from gvrp.formats.text import folded, without_false_units
 
 _DATA = tomllib.loads(Path(__file__).with_name("vocabulary.toml").read_text(encoding="utf-8"))
 _LONGEST = 80
@@ -120,7 +120,8 @@ def _compound(word: str) -> tuple[str, ...] | None:
 
 def heading_words(heading: str) -> tuple[str, ...]:
     """`connector1RatedOutputKW` is connector, 1, rated, output, kw."""
-    spaced = re.sub(r"(?<=\d)(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", heading[:_LONGEST])
+    plain = without_false_units(heading[:_LONGEST])
+    spaced = re.sub(r"(?<=\d)(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})", " ", plain)
     words: list[str] = []
     for token in folded(spaced).split():
         for word in [token] if token in _KNOWN else re.findall(r"\d+|\D+", token):
