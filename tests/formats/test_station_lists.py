@@ -440,3 +440,8 @@ def test_a_stray_quote_does_not_sink_a_list():
 def test_all_of_a_workbooks_sheets_of_stations_are_read():
     north, south = ([["name", "lat", "lon"], [name, 40.5, -3.5]] for name in ("N", "S"))
     assert list(powers(xlsx(North=north, South=south))) == ["N", "S"]
+
+
+def test_a_closing_date_may_have_its_month_first():
+    rows = "name,lat,lon,Date closed\nGone,40.1,-3.1,12/25/2020\nThere,40.2,-3.2,\n"
+    assert [each.id for each in read_listing(rows.encode()).stations] == ["There"]

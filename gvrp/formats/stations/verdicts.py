@@ -17,7 +17,9 @@ def verdict(column: Column, cell: str) -> str | None:
         return "unknown"
     if column.names == "amenity":
         return column.yes
-    if column.names == "closing date" and (day := parse_date(text)):
+    if column.names == "closing date" and (
+        day := parse_date(text) or parse_date(text, month_first=True)
+    ):
         return "closed" if day <= date.today() else "open"
     if column.yes and (answer := meaning("answer", text.removesuffix(".0"))):
         return column.yes if answer == "yes" else opposite(column.yes)
