@@ -93,7 +93,14 @@ def _load(instance: Instance, leg: Leg) -> Row:
         return {}
     place = instance.places[leg.destination]
     delivered = place.demand if place.kind is Kind.CUSTOMER else 0.0
-    return {"Delivers": delivered or None, "Load after": round(max(0.0, leg.load - delivered), 6)}
+    after = max(0.0, leg.load - delivered)
+    return {"Delivers": _load_figure(delivered) or None, "Load after": _load_figure(after)}
+
+
+def _load_figure(load: float) -> float:
+    """560 parcels are not written as 560.0."""
+    load = round(float(load), 6)
+    return int(load) if load.is_integer() else load
 
 
 def tour_rows(evaluation: Evaluation) -> list[Row]:
@@ -107,7 +114,7 @@ def tour_rows(evaluation: Evaluation) -> list[Row]:
             "Customers": len(tour.customers),
             **({"Refuelling stops": tour.refuelling_stops} if instance.refuelling_places else {}),
             **({"Charges at customers": socket_charges([tour])} if instance.sockets else {}),
-            **({"Load": round(tour.load, 6)} if instance.has_demands else {}),
+            **({"Load": _load_figure(tour.load)} if instance.has_demands else {}),
             "Faults": "; ".join(fault.message for fault in tour.faults),
         }
         for number, tour in enumerate(evaluation.tours, start=1)

@@ -95,3 +95,8 @@ def test_the_workbook_breaks_the_cost_down_by_part_and_by_tour():
         "Total": 30,
     }
     assert list(book["Tours"]["Cost"]) == [25, 5]
+
+
+def test_whole_loads_are_written_without_decimals():
+    table = pd.read_csv(io.BytesIO(sheets_csv(electric_plan())), dtype=str)
+    assert table["Load after"].dropna().str.isdecimal().all()
