@@ -123,3 +123,8 @@ def exact_clock(minutes: float) -> str:
 
 def exact_number(number: float) -> str:
     return repr(float(number)).removesuffix(".0")
+
+
+def unambiguous_number(number: float) -> str:
+    """With a fourth decimal where there are three, so that 1.234 is never read as thousands."""
+    return re.sub(r"^([1-9]\d{0,2}\.\d{3})$", r"\g<1>0", exact_number(number))

@@ -49,7 +49,7 @@ _LINE_UNITS = {
     "tank": {"kwh": ""},
 }
 """Each with the unit of distance that it implies."""
-_COSTS = {
+COSTS = {
     "fuel_price": ("fuel",),
     "stop_cost": ("stop",),
     "vehicle_cost": ("vehicle",),
@@ -90,7 +90,7 @@ def figure_in_line(line: str) -> dict[str, Any]:
         with suppress(InputError):  # Under such a name, it may be a mere comment.
             return ({"unit": unit} if unit else {}) | figure_in_line(f"# {name}: {text}")
         return {}
-    if name in _COSTS and text.lower() not in _NO_LIMIT:
+    if name in COSTS and text.lower() not in _NO_LIMIT:
         return _cost(name, text)
     if name in WRITTEN and (with_unit := _with_unit(name, text)):
         return with_unit
@@ -106,9 +106,9 @@ def _cost(name: str, text: str) -> dict[str, Any]:
     if name == "fuel_price":
         return {name: parse_price(text, ".")}
     amount, _, per = parse_money(text, ".")
-    if per and per not in _COSTS[name]:
+    if per and per not in COSTS[name]:
         what = FIGURES[name].label.lower()
-        raise InputError(f"the {what} is per {' or '.join(_COSTS[name])}, not “{shortened(text)}”")
+        raise InputError(f"the {what} is per {' or '.join(COSTS[name])}, not “{shortened(text)}”")
     return {name: amount} | ({"unit": per} if per in UNITS else {})
 
 

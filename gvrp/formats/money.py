@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from gvrp.formats.amounts import exact_number, parse_amount
-from gvrp.formats.problems import some
+from gvrp.formats.amounts import parse_amount, unambiguous_number
+from gvrp.formats.problems import CURRENCY, some
 from gvrp.formats.tables.vocabulary import heading_words, meaning
 from gvrp.formats.text import quoted
 from gvrp.model.errors import InputError
 
+SEVERAL_CURRENCIES = "The prices are in several currencies: "
 _SIGNS = "$€£¥₹₩₪₺₽฿₫₱₦₴¢"
 _CURRENCY = rf"[^\W\d_]{{0,2}}[{_SIGNS}]|[^\W\d_]{{1,8}}\.?"
 _MONEY = re.compile(
@@ -78,16 +79,26 @@ def plain_price(text: str, decimal_mark: str | None, heading: str) -> str:
             return text
     except InputError:
         return text
-    return re.sub(r"^([1-9]\d*\.\d{3})$", r"\g<1>0", exact_number(meant))
+    return unambiguous_number(meant)
 
 
-def currency_doubts(texts: Iterable[str]) -> list[str]:
-    """A note if these prices, tariffs and headings cannot all be in one currency."""
-    names = sorted({name for text in set(texts) for name in _currencies_in(text)})
+def currency_notes(texts: Iterable[str]) -> list[str]:
+    """A note for each currency in these prices, tariffs and headings.
+
+    An instance keeps bare numbers, so only its notes can bring several files' currencies together.
+    """
+    names = {name for text in set(texts) for name in _currencies_in(text)}
+    return [f"{CURRENCY}{name.upper()}." for name in sorted(names)]
+
+
+def currency_doubts(notes: Iterable[str]) -> list[str]:
+    """A warning if the currencies in these notes cannot all be the same one."""
+    named = (note.removeprefix(CURRENCY)[:-1] for note in notes if note.startswith(CURRENCY))
+    names = sorted({name.lower() for name in named})
     if not names or set.intersection(*(set(_CODES.get(name, [name])) for name in names)):
         return []
     return [
-        f"The prices are in several currencies: {some([name.upper() for name in names])}. "
+        f"{SEVERAL_CURRENCIES}{some([name.upper() for name in names])}. "
         "They are added up as they stand, so convert them to one."
     ]
 

@@ -237,12 +237,24 @@ def test_a_row_of_units_may_name_a_currency():
         ("€/kWh", "30 ct", "free", None),
     ],
 )
-def test_prices_in_several_currencies_get_a_warning(heading, one, other, mixed):
-    stations = (f"{STATION}50,{one}", f"T,station,40.1,-3.3,50,{other}")
-    listed = "\n".join([f"name,type,latitude,longitude,power,{heading}", *stations])
-    day = table(f"power,{heading}", DEPOT, FIRST, *stations)
-    for notes in (warnings(day), " ".join(read_listing(listed.encode()).notes)):
-        assert f"currencies: {mixed}." in notes if mixed else "currencies" not in notes
+@pytest.mark.parametrize("in_the_table", [0, 1, 2])
+def test_prices_in_several_currencies_get_a_warning(
+    heading, one, other, mixed, in_the_table, tmp_path
+):
+    """Whether both stations are in the table, both in a list, or one in each."""
+    header = f"name,type,latitude,longitude,power,{heading}"
+    stations = [f"{STATION}50,{one}", f"T,station,40.1,-3.3,50,{other}"]
+    listed = stations[in_the_table:] or ["U,station,40.2,-3.3,50,"]
+    (tmp_path / "list.csv").write_text("\n".join([header, *listed]), encoding="utf-8")
+    rows = "\n".join([header, DEPOT, FIRST, *stations[:in_the_table]])
+    day = read_bytes(rows.encode(), "day.csv", range=200, stations=tmp_path / "list.csv")
+    assert warnings(day).count(f"currencies: {mixed}." if mixed else "currencies") == bool(mixed)
+
+
+def test_the_currency_of_a_line_above_the_table_counts_too():
+    rows = f"name,type,latitude,longitude,power,fuel price\n{DEPOT}\n{FIRST}\n{STATION}50,€0.30"
+    day = read_bytes(f"# cost per hour: $25\n{rows}".encode(), "day.csv", range=200)
+    assert "currencies: $, €." in warnings(day)
 
 
 def test_a_sites_second_charger_is_not_said_to_be_dropped():

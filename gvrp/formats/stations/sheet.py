@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from gvrp.formats.money import currency_doubts
+from gvrp.formats.money import currency_notes
 from gvrp.formats.problems import UNUSED, Question, some
 from gvrp.formats.stations.chargers import kilowatts
 from gvrp.formats.stations.columns import LIST_ROLES, Column, chosen_column, find_columns
@@ -164,7 +164,7 @@ class StationSheet:
                 unread.setdefault(column, Counter())[text] += count
         notes += [*self._table.preamble.notes, *self._notes(filled, unread)]
         prices = [text for said in uses for key, text in said if keys[key].role == "price"]
-        notes += currency_doubts([*prices, *(c.heading for c in filled if c.role == "price")])
+        notes += currency_notes([*prices, *(c.heading for c in filled if c.role == "price")])
 
     def _notes(self, filled: Counter[Column], unread: Mapping[Column, Counter[str]]) -> list[str]:
         senseless = {c for c, cells in unread.items() if cells.total() == filled[c]}

@@ -8,8 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from gvrp.formats.land import longitude_comes_first
-from gvrp.formats.money import currency_doubts
-from gvrp.formats.problems import some
+from gvrp.formats.money import SEVERAL_CURRENCIES, currency_doubts, currency_notes
+from gvrp.formats.problems import CURRENCY, some
 from gvrp.formats.tables.content import is_error
 from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.selection import is_customer
@@ -49,7 +49,7 @@ def cell_doubts(entries: Sequence[Entry]) -> list[str]:
         if idle := [entry for entry in idle if not is_error(entry.cells[role])]:
             rows = some([entry.label for entry in idle])
             notes.append(f"The column {idle[0].heading(role)} was not used for {rows}: {why}.")
-    return notes + currency_doubts(_prices_as_written(entries))
+    return notes + currency_notes(_prices_as_written(entries))
 
 
 def _prices_as_written(entries: Sequence[Entry]) -> Iterator[str]:
@@ -75,12 +75,15 @@ def socket_doubts(instance: Instance) -> list[str]:
 
 
 def with_price_doubts(instance: Instance) -> Instance:
-    """With a note if money is minimised, but some fuel costs nothing for want of a figure."""
-    others = (note for note in instance.notes if not note.startswith(_NO_PRICE))
-    return replace(instance, notes=(*others, *_price_doubts(instance)))
+    """With the warnings on prices made afresh: mixed currencies, and fuel that has no price."""
+    remade = (_NO_PRICE, SEVERAL_CURRENCIES, CURRENCY)
+    others = (note for note in instance.notes if not note.startswith(remade))
+    currencies = dict.fromkeys(note for note in instance.notes if note.startswith(CURRENCY))
+    doubts = (*currency_doubts(currencies), *_unpriced_fuel(instance))
+    return replace(instance, notes=(*others, *currencies, *doubts))
 
 
-def _price_doubts(instance: Instance) -> list[str]:
+def _unpriced_fuel(instance: Instance) -> list[str]:
     if not instance.objective.pays_for_fuel or money_warning(instance):
         return []
     unpriced = [instance.depot] * (instance.fuel_price(instance.depot) is None)

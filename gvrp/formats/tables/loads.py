@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from gvrp.formats.amounts import LOAD_UNIT, exact_number, parse_amount, parsed
+from gvrp.formats.amounts import LOAD_UNIT, parse_amount, parsed, unambiguous_number
 from gvrp.formats.problems import some
 from gvrp.formats.tables.entries import Entry, decimal_mark
 from gvrp.formats.tables.vocabulary import heading_words, meaning
@@ -72,6 +72,5 @@ def _converted(entry: Entry, unit: str, common: str) -> Entry:
     amount = parsed(lambda text: parse_amount(text, LOAD_UNIT, mark), entry.cells["demand"])
     if amount is None:
         return entry
-    text = exact_number(round(amount * _SIZES[unit][1] / _SIZES[common][1], 9))
-    # A fourth decimal keeps 1.234 from being read as a thousand and more.
-    return entry.with_cells(demand=re.sub(r"(\.\d{3})$", r"\g<1>0", text))
+    converted = round(amount * _SIZES[unit][1] / _SIZES[common][1], 9)
+    return entry.with_cells(demand=unambiguous_number(converted))

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gvrp.formats.credits import CREDIT
-from gvrp.formats.figures import figure_in_line
+from gvrp.formats.figures import COSTS, figure_in_line
+from gvrp.formats.money import currency_notes
 from gvrp.formats.problems import UNUSED
 from gvrp.formats.sheets import unguarded
 from gvrp.formats.tables.choices import Choices, column_choices, type_choices
@@ -33,7 +34,7 @@ class Preamble:
     columns: dict[str, str] = field(default_factory=dict)
     sheets: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    """On the lines that were not used."""
+    """Credits, currencies, and the lines that were not used."""
 
 
 def read_preamble(rows: Sequence[Row]) -> Preamble:
@@ -78,6 +79,8 @@ def _read_line(preamble: Preamble, line: str, where: str) -> None:
         if any(preamble.figures.get(name, value) != value for name, value in figures.items()):
             preamble.notes.append(f"{where} overrides an earlier line.")
         preamble.figures |= figures
+        if not figures.keys().isdisjoint(COSTS):
+            preamble.notes += currency_notes([re.split("[:=]", line, maxsplit=1)[1]])
     elif (choice := _CHOICE.fullmatch(line)) and _took(preamble, choice[1].lower(), choice[2]):
         return
     elif other := _OTHER_FILES.match(line):
