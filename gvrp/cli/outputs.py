@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from gvrp.formats.atomic import is_stream, require_writable
+from gvrp.formats.text import in_a_row
 from gvrp.model.errors import InputError
 
 # Other programs go by these. Any other ending, such as .txt or none, promises nothing.
@@ -23,7 +24,7 @@ def ending_of(path: Path, written: Collection[str]) -> str:
     if ending in written:
         return ending
     if ending in _FORMATS:
-        endings = " or ".join(", ".join(f".{each}" for each in written).rsplit(", ", 1))
+        endings = in_a_row([f".{each}" for each in written], "or")
         raise InputError(f"Cannot write {path} as .{ending}: end its name in {endings}.")
     return next(iter(written))
 

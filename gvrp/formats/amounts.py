@@ -9,6 +9,7 @@ from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
 
 DAY = 24 * 60.0
+NOON = DAY / 2
 DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−﹘﹣－", "-"))
 LOAD_UNIT = r"[^\W\d_]{1,12}[3³]?\.?"
 
@@ -27,7 +28,7 @@ _SPAN = re.compile(
 )
 _ZONE = re.compile(r"(?<=\d) ?(?:z|utc|gmt|(?:utc|gmt)?([-+])([01]\d):?([0-5]\d)?)$")
 _NEXT_DAY = re.compile(r"([^+]+?) ?\(?(?:[dj]?\+ ?1 ?[dj]?|next day)\)?")
-_NAMED_TIMES = dict.fromkeys(("noon", "midday", "mediodía", "midi", "mittag"), DAY / 2)
+_NAMED_TIMES = dict.fromkeys(("noon", "midday", "mediodía", "midi", "mittag"), NOON)
 _NAMED_TIMES |= dict.fromkeys(("midnight", "medianoche", "minuit", "mitternacht"), 0.0)
 
 

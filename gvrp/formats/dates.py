@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from gvrp.formats.tables.vocabulary import meaning
 
-_WEEK = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+WEEK = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _WORD = r"[^\W\d_]{2,12}\.?"
 _DATE = re.compile(
     rf"(?:{_WORD},? )?"
@@ -56,8 +56,8 @@ def weekdays_in(text: str) -> tuple[str, ...]:
         if whole := meaning("weekday", part):  # "segunda-feira"
             days.append(whole)
         elif len(ends) == 2 and all(ends):
-            first, last = map(_WEEK.index, ends)
-            days += (_WEEK * 2)[first : last + (1 if first <= last else 8)]
+            first, last = map(WEEK.index, ends)
+            days += (WEEK * 2)[first : last + (1 if first <= last else 8)]
         elif meaning("span", part) != "and":
             return ()
     return tuple(dict.fromkeys(days))

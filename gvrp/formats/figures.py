@@ -16,7 +16,7 @@ from gvrp.formats.amounts import (
 )
 from gvrp.formats.money import parse_money, parse_price
 from gvrp.formats.tables.vocabulary import meaning
-from gvrp.formats.text import shortened
+from gvrp.formats.text import in_a_row, shortened
 from gvrp.model.errors import InputError
 from gvrp.model.figure import Figure, Measure, Topic
 from gvrp.model.instance import FIGURES, Instance
@@ -132,8 +132,8 @@ def written_figure(figure: Figure, text: str) -> dict[str, Any]:
     """The keyword and the value that a flag or a line stands for."""
     value = parse_figure(figure, text)
     if figure.name == "objective" and value not in figure.choices:
-        *others, last = figure.choices
-        raise InputError(f"the objective is {', '.join(others)} or {last}, not “{shortened(text)}”")
+        choices = in_a_row(figure.choices, "or")
+        raise InputError(f"the objective is {choices}, not “{shortened(text)}”")
     return {figure.name: value}
 
 

@@ -7,6 +7,7 @@ from dataclasses import fields, replace
 from typing import Any
 
 from gvrp.formats.atomic import write_output
+from gvrp.formats.decoding import decode
 from gvrp.formats.figures import figures_of
 from gvrp.formats.limits import MAX_PLAN_BYTES, file_bytes
 from gvrp.formats.proof_seal import sealed, with_valid_proof
@@ -14,7 +15,7 @@ from gvrp.formats.records import from_record, parse_json, to_record
 from gvrp.formats.released import stored_power_rule, without_sockets
 from gvrp.formats.route import parse_route
 from gvrp.formats.shape_records import restore_shapes, shape_records
-from gvrp.formats.text import decode, shortened
+from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
 from gvrp.model.evaluation import Evaluation, evaluate
 from gvrp.model.instance import Instance

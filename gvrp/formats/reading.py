@@ -15,7 +15,7 @@ from gvrp.formats.on_roads import on_roads
 from gvrp.formats.released import stored_rows
 from gvrp.formats.source import choose_tables, open_source
 from gvrp.formats.stations.choosing import add_stations, add_unmeasured_stations
-from gvrp.formats.stations.listing import read_listing
+from gvrp.formats.stations.listing import Listing, read_listing
 from gvrp.formats.tables.building import build_instance
 from gvrp.formats.tables.choices import Choices
 from gvrp.formats.tables.doubts import load_doubts, with_price_doubts
@@ -95,15 +95,7 @@ def read_bytes(
         except InputError as error:
             raise InputError(f"{Path(stations).name}: {error}") from None
         measured_later = (roads, distances, durations) != (None, None, None)
-        add = add_unmeasured_stations if measured_later else add_stations
-        if figures.get("start_minutes") == 0 and instance.vehicle.latest_start_minutes is None:
-            # The stations' hours would free a start at 00:00, taking it for one left unsaid.
-            instance = add(instance.with_figures(latest_start_minutes=0.0), listing)
-            instance = replace(
-                instance, vehicle=replace(instance.vehicle, latest_start_minutes=None)
-            )
-        else:
-            instance = add(instance, listing)
+        instance = _with_listing(instance, listing, figures, measured_later=measured_later)
     elif fuel or all_stations or connectors or station_columns:
         raise InputError(
             "A fuel, connectors, station columns or all stations can be chosen only with a list "
@@ -116,6 +108,17 @@ def read_bytes(
     idle = sorted(each for each in figures_overruled(instance) if figures.get(each) is not None)
     notes = (f"The {FIGURES[each].label.lower()} has no effect on given legs." for each in idle)
     return named(with_price_doubts(replace(instance, notes=(*instance.notes, *notes))), name)
+
+
+def _with_listing(
+    instance: Instance, listing: Listing, figures: Mapping[str, Any], *, measured_later: bool
+) -> Instance:
+    add = add_unmeasured_stations if measured_later else add_stations
+    if figures.get("start_minutes") != 0 or instance.vehicle.latest_start_minutes is not None:
+        return add(instance, listing)
+    # The stations' hours would free a start at 00:00, taking it for one left unsaid.
+    larger = add(instance.with_figures(latest_start_minutes=0.0), listing)
+    return replace(larger, vehicle=replace(larger.vehicle, latest_start_minutes=None))
 
 
 def _matrix_file(path: str | os.PathLike[str] | None) -> MatrixFile | None:

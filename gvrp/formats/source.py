@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from gvrp.formats.benchmarks import read_benchmark
+from gvrp.formats.decoding import decode
 from gvrp.formats.limits import MAX_ROWS, require_size
 from gvrp.formats.plan_file import FORMAT, result_of
 from gvrp.formats.points import json_sheet, xml_sheet
@@ -14,10 +15,11 @@ from gvrp.formats.problems import Question, some
 from gvrp.formats.records import parse_json
 from gvrp.formats.tables.columns import header_score, kind_in_title
 from gvrp.formats.tables.delimited import delimited_sheet
+from gvrp.formats.tables.header import find_table
 from gvrp.formats.tables.sheet import Sheet
-from gvrp.formats.tables.table import Table, find_table
+from gvrp.formats.tables.table import Table
 from gvrp.formats.tables.workbook import is_workbook, workbook_sheets
-from gvrp.formats.text import decode, folded
+from gvrp.formats.text import folded
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from gvrp.formats.amounts import DASHES, parse_clock, parsed
+from gvrp.formats.amounts import DASHES, DAY, parse_clock, parsed
 from gvrp.formats.dates import split_date, weekdays_in
 from gvrp.formats.stations.words import is_only, mentioned
 from gvrp.formats.tables.vocabulary import meaning
@@ -51,7 +51,7 @@ def without_weekdays(text: str) -> str:
 
 def _length(span: tuple[str, str]) -> float:
     opens, closes = (parsed(parse_clock, end) or 0.0 for end in span)
-    return (closes - opens) % 1440
+    return (closes - opens) % DAY
 
 
 def _span(text: str) -> tuple[str, str] | None:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from gvrp.formats.text import in_a_row
 from gvrp.model.breakdown import time_refuelling
 from gvrp.model.evaluation import Evaluation, evaluate
 from gvrp.model.instance import Instance
@@ -64,7 +65,8 @@ def filling_up_text(partial: Evaluation) -> str:
     pairs = zip(partial.tours, full.tours, strict=True)
     if broken := sum(old.feasible and not new.feasible for old, new in pairs):
         effects.append(f"make {counted(broken, 'tour')} infeasible")
-    return f"Filling up at this plan's own stops would {_listed(effects) or 'change nothing'}."
+    effect = in_a_row(effects, "and") or "change nothing"
+    return f"Filling up at this plan's own stops would {effect}."
 
 
 def saving_text(full: Evaluation, partial: Evaluation) -> str:
@@ -89,12 +91,9 @@ def saving_text(full: Evaluation, partial: Evaluation) -> str:
     if (quicker := _minutes(full) - _minutes(partial)) >= 0.5:
         gains.append(f"{duration_text(instance, quicker)} of charging")
     price = f", for {yardstick.text(-saved)} more" if saved <= -0.005 else ""
-    return f"Over filling up, partial charging saves {_listed(gains) or 'nothing here'}{price}."
+    gain = in_a_row(gains, "and") or "nothing here"
+    return f"Over filling up, partial charging saves {gain}{price}."
 
 
 def _minutes(plan: Evaluation) -> float:
     return time_refuelling(plan.instance, plan.tours)
-
-
-def _listed(parts: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))

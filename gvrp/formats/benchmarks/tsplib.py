@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from gvrp.formats.benchmarks.lines import EDGE, Line, number, plane_vehicle, read_rows
-from gvrp.formats.problems import some
+from gvrp.formats.problems import UNUSED, some
 from gvrp.formats.text import shortened
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
@@ -80,7 +80,7 @@ def read(lines: list[Line]) -> Instance:
     )
     rules = Rules(rounded=_METRICS[metric] and not electric, depot_refuels=False)
     fleet = Fleet(listed_vehicles=None if electric else int(parts.figure("VEHICLES", 0)) or None)
-    notes = (f"Not used: {some(parts.remarks)}.",) if parts.remarks else ()
+    notes = (f"{UNUSED}{some(parts.remarks)}.",) if parts.remarks else ()
     return Instance(_places(parts, electric), vehicle, PLANE_UNIT, rules, fleet, notes=notes)
 
 

@@ -5,9 +5,9 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
-from gvrp.formats.colours import tour_colour
+from gvrp.formats.colours import FAULT_COLOUR, tour_colour
 from gvrp.formats.credits import attribution
-from gvrp.formats.exports.road_faults import RED, broken_legs
+from gvrp.formats.exports.road_faults import broken_legs
 from gvrp.formats.exports.route_sheets import stop_rows, tour_rows
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.roads import Spot
@@ -32,7 +32,7 @@ def geojson_bytes(evaluation: Evaluation) -> bytes:
         features.append(_feature(_point(instance.places[each.place].spot), about))
     for leg in broken_legs(evaluation, shapes):
         fault = {"Tour": leg.tour, "Infeasible leg": leg.text}
-        features.append(_feature(_line(leg.spots), fault | {"stroke": RED}))
+        features.append(_feature(_line(leg.spots), fault | {"stroke": FAULT_COLOUR}))
         if leg.dry_spot:
             features.append(_feature(_point(leg.dry_spot), fault | {"Type": "tank empty"}))
     credit = {"attribution": owed} if (owed := attribution(instance)) else {}

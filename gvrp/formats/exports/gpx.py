@@ -7,9 +7,9 @@ import re
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
-from gvrp.formats.colours import tour_colour
+from gvrp.formats.colours import FAULT_COLOUR, tour_colour
 from gvrp.formats.credits import attribution
-from gvrp.formats.exports.road_faults import RED, broken_legs
+from gvrp.formats.exports.road_faults import broken_legs
 from gvrp.formats.exports.route_sheets import Row, stop_rows, tour_rows
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.place import Place
@@ -46,7 +46,7 @@ def gpx_bytes(evaluation: Evaluation) -> bytes:
     for number, stops in enumerate(evaluation.plan.tours if shapes else ()):
         _add_track(root, f"Tour {number + 1}", tour_colour(number), course(instance, shapes, stops))
     for leg in broken:
-        _add_track(root, f"Tour {leg.tour}, infeasible from {leg.text}", RED, leg.spots)
+        _add_track(root, f"Tour {leg.tour}, infeasible from {leg.text}", FAULT_COLOUR, leg.spots)
     ElementTree.indent(root)
     return ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
 

@@ -7,8 +7,6 @@ from gvrp.model.evaluation import Evaluation
 from gvrp.model.roads import Spot
 from gvrp.roads.shapes import Shapes, course, spot_along
 
-RED = "#e5202e"
-
 
 @dataclass(frozen=True)
 class BrokenLeg:

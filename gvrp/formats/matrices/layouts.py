@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from gvrp.formats.decoding import decode
 from gvrp.formats.limits import require_size
 from gvrp.formats.matrices import names
 from gvrp.formats.matrices.cells import NO_ROAD, CellReader, is_figure
@@ -18,7 +19,7 @@ from gvrp.formats.problems import some
 from gvrp.formats.records import parse_json
 from gvrp.formats.tables.sheet import Row
 from gvrp.formats.tables.workbook import is_workbook
-from gvrp.formats.text import decode, folded, quoted
+from gvrp.formats.text import folded, quoted
 from gvrp.model.distances import Floats
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance

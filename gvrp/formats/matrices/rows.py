@@ -4,12 +4,13 @@ import csv
 import io
 from contextlib import suppress
 
+from gvrp.formats.decoding import decode
 from gvrp.formats.matrices.cells import is_figure
 from gvrp.formats.matrices.quantities import Quantity
 from gvrp.formats.problems import some
 from gvrp.formats.tables.sheet import Row
 from gvrp.formats.tables.workbook import is_workbook, workbook_sheets
-from gvrp.formats.text import decode, quoted
+from gvrp.formats.text import quoted
 from gvrp.model.errors import InputError
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")

@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from gvrp.formats.dates import WEEK
 from gvrp.formats.stations import registers
-from gvrp.formats.stations.hours import DAYS, weekday_window
+from gvrp.formats.stations.hours import weekday_window
 from gvrp.formats.stations.words import is_only, mentioned, phrases_in, words_of
 from gvrp.formats.tables.charger_columns import charger_fit
 from gvrp.formats.tables.columns import role_of
@@ -143,7 +144,7 @@ def _charger(heading: str, words: list[str]) -> str:
 
 def _weekday(words: list[str], cells: Sequence[str]) -> str | None:
     """`accessMondayFrom`, or a column of Monday's hours."""
-    days = [day for word in words if len(word) > 4 and (day := meaning("weekday", word)) in DAYS]
+    days = [day for word in words if len(word) > 4 and (day := meaning("weekday", word)) in WEEK]
     timed = all(re.match(r"\d|[^\d]*$", cell) for cell in cells)
     return days[0] if len(days) == 1 and timed else None
 

@@ -12,6 +12,8 @@ from gvrp.formats.tables.content import NOTHING
 from gvrp.formats.tables.vocabulary import meaning
 from gvrp.formats.text import shortened
 
+ELECTRIC = "ELEC"
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Facts:

@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from gvrp.formats.amounts import DAY
 from gvrp.formats.stations.chargers import LEVEL_POWER
-from gvrp.formats.stations.hours import DAY
-from gvrp.formats.stations.listing import UNSTATED, Listing
+from gvrp.formats.stations.listing import Listing
+from gvrp.formats.stations.sites import UNSTATED
 from gvrp.formats.tables.building import USUAL_KWH
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place

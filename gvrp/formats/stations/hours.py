@@ -9,7 +9,8 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from gvrp.formats.amounts import parse_clock
+from gvrp.formats.amounts import DAY, parse_clock
+from gvrp.formats.dates import WEEK
 from gvrp.formats.stations.words import phrases_in, words_of
 from gvrp.formats.tables.vocabulary import meaning
 from gvrp.formats.windows import window_ends
@@ -20,9 +21,6 @@ Span = tuple[float, float]
 
 ALWAYS: Span = (0.0, math.inf)
 NEVER: Span = (0.0, 0.0)
-DAY = 1440.0
-DAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-
 _SETS = {"weekdays": range(5), "weekend": range(5, 7), "daily": range(7), "holidays": range(7, 8)}
 _TIME = r"(?:\d{4}|\d\d?(?:[:.h]\d\d){0,2})(?: ?(?:[ap]\.?m\b\.?|h\b|uhr\b|uur\b))?|noon|midnight"
 _SPAN = re.compile(rf"(?i)(?<!\d)({_TIME}) ?(?:[-–—]|to|[aàá]s?|bis|tot|alle|hasta) ?({_TIME})")
@@ -97,9 +95,9 @@ def _days(names: list[str]) -> set[int]:
     days: set[int] = set()
     for at, name in enumerate(names):
         if name != "through":
-            days.update(_SETS.get(name) or [DAYS.index(name)])
-        elif 0 < at < len(names) - 1 and {names[at - 1], names[at + 1]} <= set(DAYS):
-            first, last = DAYS.index(names[at - 1]), DAYS.index(names[at + 1])
+            days.update(_SETS.get(name) or [WEEK.index(name)])
+        elif 0 < at < len(names) - 1 and {names[at - 1], names[at + 1]} <= set(WEEK):
+            first, last = WEEK.index(names[at - 1]), WEEK.index(names[at + 1])
             days.update((first + step) % 7 for step in range((last - first) % 7))
         else:
             raise InputError("half a range of days")

@@ -5,27 +5,24 @@ from collections import Counter, deque
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
+from gvrp.formats.decoding import decode
 from gvrp.formats.problems import UNUSED, Question, UnclosedQuote, refuse, some
 from gvrp.formats.source import likely_tables, open_source
-from gvrp.formats.stations.chargers import Charger, connector_names, fitting, worth_a_stop
-from gvrp.formats.stations.facts import Facts, facts_of
-from gvrp.formats.stations.hours import ALWAYS, NEVER
+from gvrp.formats.stations.chargers import connector_names
+from gvrp.formats.stations.facts import ELECTRIC, Facts, facts_of
+from gvrp.formats.stations.hours import NEVER
 from gvrp.formats.stations.sheet import Choices, StationSheet
+from gvrp.formats.stations.sites import stations_of
 from gvrp.formats.stations.words import meanings, mentioned
 from gvrp.formats.tables.columns import kind_in_title, kind_of
 from gvrp.formats.tables.entries import Entry
 from gvrp.formats.tables.places import read_places
-from gvrp.formats.tables.sites import equipped
 from gvrp.formats.tables.table import Table
-from gvrp.formats.text import decode
-from gvrp.model import place as model
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
 from gvrp.model.wording import counted
 
-ELECTRIC = "ELEC"
-UNSTATED = "unstated"
 _NO_FACTS = facts_of(())
 
 
@@ -125,7 +122,7 @@ def read_listing(
             f"The list has the connectors {_with_counts(offered)}. Each site is planned at its "
             "fastest, which may not fit the vehicle. Choose those that do (--connector)."
         )
-    stations, levels = _stations(kept, wanted, plugs, any(_tells_kinds(facts) for facts in seen))
+    stations, levels = stations_of(kept, wanted, plugs, any(_tells_kinds(facts) for facts in seen))
     electric = any(ELECTRIC in _fuels_at(facts) for _, facts in kept) and wanted in (None, ELECTRIC)
     rows = seen.total() - (len(kept) - len(stations))
     return Listing(stations, rows, dict(dropped), notes, levels, electric)
@@ -193,53 +190,6 @@ def _fuels_at(facts: Facts) -> frozenset[str]:
 
 def _tells_kinds(facts: Facts) -> bool:
     return any(each.connector or each.level for each in facts.chargers)
-
-
-def _stations(
-    kept: Sequence[tuple[Place, Facts]], fuel: str | None, connectors: set[str], register: bool
-) -> tuple[list[Place], dict[Place, str]]:
-    """Each with its hours and its chargers. A site's several rows become one station."""
-    offers = {facts: _chargers(facts, fuel, connectors, register) for facts in {f for _, f in kept}}
-    sites: dict[object, tuple[Place, list[Charger]]] = {}
-    for number, (place, facts) in enumerate(kept):
-        if facts.window and facts.window not in (ALWAYS, NEVER) and not place.has_window:
-            place = replace(place, opens=facts.window[0], closes=facts.window[1])
-        if offers[facts]:
-            sites.setdefault(place, (place, []))[1].extend(offers[facts])
-        else:
-            sites[number] = replace(place, price=_price(facts, fuel)), []
-    stations, levels = [], {}
-    for place, offered in sites.values():
-        best = worth_a_stop(offered)
-        stations.append(_with_chargers(place, best) if best else place)
-        if best and not best[0].power:
-            levels[stations[-1]] = best[0].level or UNSTATED
-    return stations, levels
-
-
-def _with_chargers(place: Place, chargers: Sequence[Charger]) -> Place:
-    if len(chargers) == 1:
-        return replace(place, power=chargers[0].planned_power, price=chargers[0].price)
-    names = (c.name or c.connector or f"{c.planned_power:g} kW" for c in chargers)
-    named = zip(names, chargers, strict=True)
-    return equipped(place, [model.Charger(name, c.planned_power, c.price) for name, c in named])
-
-
-def _price(facts: Facts, fuel: str | None) -> float | None:
-    """Where a site has chargers beside the chosen fuel, its price is taken to be theirs."""
-    return None if fuel not in (None, ELECTRIC) and ELECTRIC in facts.fuels else facts.price
-
-
-def _chargers(
-    facts: Facts, fuel: str | None, connectors: set[str], register: bool
-) -> list[Charger]:
-    """In a `register` of chargers, one that says nothing of itself is taken to be slow."""
-    chargers = fitting(facts.chargers, connectors)
-    if fuel in (None, ELECTRIC) and (not facts.fuels or ELECTRIC in facts.fuels):
-        chargers = chargers or [Charger()] * register
-    else:  # A pump's power is its rate of filling, unless the site has chargers as well.
-        chargers = [each for each in chargers if each.power and ELECTRIC not in facts.fuels]
-    return [each._replace(price=facts.price) if each.price is None else each for each in chargers]
 
 
 def _fuels(facts: Counter[Facts]) -> dict[str, int]:

@@ -158,5 +158,5 @@ def _from_days(text: str) -> str:
     minutes = round(float(text) * 24 * 3600) / 60
     if float(text) < 2:
         return exact_clock(minutes)
-    days, rest = divmod(minutes, 1440)
+    days, rest = divmod(minutes, DAY)
     return f"{_SPREADSHEET_EPOCH + timedelta(days)} {exact_clock(rest)}"

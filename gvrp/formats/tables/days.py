@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from gvrp.formats.amounts import DAY, exact_clock, parse_clock, parsed, utc_offset
+from gvrp.formats.amounts import DAY, NOON, exact_clock, parse_clock, parsed, utc_offset
 from gvrp.formats.dates import month_comes_first, parse_date, split_date, weekdays_in
 from gvrp.formats.problems import UNUSED, Question, refuse, some
 from gvrp.formats.tables.clocks import ENDS
@@ -20,7 +20,6 @@ from gvrp.model.wording import counted
 
 Day = date | str
 """A date, or whatever else a table calls its days: Monday, 2, "week 19"."""
-_NOON = DAY / 2
 
 
 @dataclass(frozen=True)
@@ -138,8 +137,8 @@ class Calendar:
         """Whether the visits form fewer shifts if days are cut at noon, and those are short."""
         rows = [row for row in self._rows if is_customer(row.entry) and row.days]
         clocks = [row.clock for row in rows if row.clock is not None]
-        evening, morning = [c for c in clocks if c >= _NOON], [c for c in clocks if c < _NOON]
-        if not (evening and morning) or max(morning) + DAY - min(evening) > _NOON:
+        evening, morning = [c for c in clocks if c >= NOON], [c for c in clocks if c < NOON]
+        if not (evening and morning) or max(morning) + DAY - min(evening) > NOON:
             return False
         return len({_nights(row) for row in rows}) < len({row.days for row in rows})
 
@@ -167,7 +166,7 @@ def _place(row: _Row) -> tuple[object, ...]:
 
 def _nights(row: _Row) -> tuple[Day, ...]:
     """A night is called by the day on which it begins."""
-    early = row.clock is not None and row.clock < _NOON
+    early = row.clock is not None and row.clock < NOON
     return tuple(d - timedelta(1) if early and isinstance(d, date) else d for d in row.days)
 
 

@@ -3,12 +3,11 @@
 import math
 from dataclasses import replace
 
-from gvrp.formats.amounts import DAY, exact_clock
+from gvrp.formats.amounts import DAY, NOON, exact_clock
 from gvrp.formats.problems import some
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place
 
-_NOON = DAY / 2
 _LONGEST_NIGHT = 16 * 60
 
 
@@ -25,21 +24,21 @@ def with_nights(instance: Instance, notes: list[str], *, infer: bool) -> Instanc
         # Tours that leave at 02:00 find the depot in the hours that began the evening before.
         if _wraps(depot) and 0 < start < depot.closes - DAY:
             depot = places[instance.depot] = replace(depot, opens=0.0, closes=depot.closes - DAY)
-        elif not depot.opens and depot.closes < start and start >= _NOON:
+        elif not depot.opens and depot.closes < start and start >= NOON:
             depot = places[instance.depot] = replace(depot, closes=depot.closes + DAY)
     first = max(start, depot.opens)
     last = min(depot.closes, max(first, first if latest is None else latest) + shift)
     if latest == math.inf and depot.closes == math.inf:
         night = _night_of(places) if infer and not first else None
         if night is not None:
-            first = max(_NOON, night - shift)
+            first = max(NOON, night - shift)
             notes.append(
                 "The windows were read as one night, in which the small hours follow "
                 f"{exact_clock(night)}. If they are not, give the earliest start "
                 "(--start-time 00:00 --latest-start any)."
             )
             instance = replace(instance, vehicle=replace(instance.vehicle, start_minutes=first))
-        last = first + DAY if first >= _NOON else DAY
+        last = first + DAY if first >= NOON else DAY
     moved = (p if p.kind is Kind.DEPOT else _in_reach(p, first, last) for p in places)
     return replace(instance, places=tuple(moved))
 
@@ -51,13 +50,13 @@ def _wraps(place: Place) -> bool:
 def _night_of(places: list[Place]) -> float | None:
     """The first opening, if the customers' windows lie around midnight, on both sides of it."""
     timed = [place for place in places if place.kind is Kind.CUSTOMER and place.has_window]
-    evening = [place for place in timed if place.opens >= _NOON]
-    morning = [place for place in timed if place.closes <= _NOON]
+    evening = [place for place in timed if place.opens >= NOON]
+    morning = [place for place in timed if place.closes <= NOON]
     if not (evening and morning) or len(evening) + len(morning) < len(timed):
         return None
     first = min(place.opens for place in evening)
     lasts = max(place.closes for place in morning) + DAY - first
-    return first if lasts <= (_LONGEST_NIGHT if any(map(_wraps, timed)) else _NOON) else None
+    return first if lasts <= (_LONGEST_NIGHT if any(map(_wraps, timed)) else NOON) else None
 
 
 def _in_reach(place: Place, first: float, last: float) -> Place:
@@ -66,7 +65,7 @@ def _in_reach(place: Place, first: float, last: float) -> Place:
     if not place.has_window or opens >= DAY:
         return place
     if closes == math.inf:
-        later = first - opens > _NOON and opens + DAY <= last
+        later = first - opens > NOON and opens + DAY <= last
         return replace(place, opens=opens + DAY) if later else place
     if last > DAY and first and not opens and DAY - 1 <= closes <= DAY:
         return replace(place, closes=math.inf)
