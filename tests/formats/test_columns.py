@@ -5,6 +5,8 @@ import pytest
 import gvrp
 from gvrp import InputError
 from gvrp.formats.problems import Question
+from gvrp.formats.reading import read_bytes
+from gvrp.formats.tables.writing import csv_table
 from tests.inputs import ROWS, delimited, read_with, table, warnings_of, windows_of, xlsx
 
 PLACES = tuple(gvrp.Place(*row) for row in ROWS[1:])
@@ -291,3 +293,30 @@ def test_only_a_real_unit_in_a_heading_scales_its_durations(heading, minutes):
 
 def test_the_w_of_with_is_not_watts():
     assert read_with(("Power w/ cable", 50)).places[-1].power == 50
+
+
+@pytest.mark.parametrize(
+    ("odd", "other", "warning"),
+    [
+        ("1.200", "800", "1.200 was read as 1.2,"),
+        ("1,200", "0,5", "1,200 was read as 1200,"),
+        ("1.200", "0.5", None),
+        ("1,200", "800", None),
+        ("1.234", "8", None),
+    ],
+)
+def test_a_demand_that_may_hold_a_thousands_mark_must_agree_with_the_others(odd, other, warning):
+    rows = f"D;depot;52.1;5.1;\nA;customer;52.2;5.2;{odd}\nB;customer;52.3;5.3;{other}\n"
+    notes = " ".join(table(f"name;type;lat;lon;demand\n{rows}").notes)
+    assert warning in notes if warning else "was read as" not in notes
+
+
+def test_a_pair_with_its_longitude_first_keeps_its_rows_decimal_comma():
+    day = table("name;type;lon/lat;demand\nD;depot;5,1 52,1;\nA;customer;5,2 52,2;1.200\n")
+    assert (day.places[1].spot, day.places[1].demand) == ((52.2, 5.2), 1200)
+
+
+def test_a_saved_place_on_whole_degrees_keeps_figures_with_three_decimals():
+    rows = "D,depot,52.0,5.0,,22,1.759\nA,customer,52.0,6.0,1.234,,\n"
+    day = table(f"name,type,lat,lon,demand,power,fuel price\n{rows}")
+    assert read_bytes(csv_table(day), "day.csv").places == day.places

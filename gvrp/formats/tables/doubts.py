@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from gvrp.formats.amounts import exact_number
 from gvrp.formats.land import longitude_comes_first
 from gvrp.formats.money import SEVERAL_CURRENCIES, currency_doubts, currency_notes
 from gvrp.formats.problems import CURRENCY, some
 from gvrp.formats.tables.content import is_error
-from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.entries import Entry, decimal_mark
 from gvrp.formats.tables.selection import is_customer
 from gvrp.model.breakdown import money_warning
 from gvrp.model.distances import Metric
@@ -19,6 +20,7 @@ from gvrp.model.instance import Instance
 from gvrp.model.place import Place
 
 _NO_PRICE = "Fuel counts as free at "
+_THREE_DIGITS = re.compile(r"[1-9]\d{0,2}([.,])\d{3}(?![\d.,])")
 _DEGREES = Metric(radius=180 / np.pi)
 
 
@@ -49,7 +51,27 @@ def cell_doubts(entries: Sequence[Entry]) -> list[str]:
         if idle := [entry for entry in idle if not is_error(entry.cells[role])]:
             rows = some([entry.label for entry in idle])
             notes.append(f"The column {idle[0].heading(role)} was not used for {rows}: {why}.")
-    return notes + currency_notes(_prices_as_written(entries))
+    return notes + _thousands_doubts(entries) + currency_notes(_prices_as_written(entries))
+
+
+def _thousands_doubts(entries: Sequence[Entry]) -> list[str]:
+    """1.200 is read by the mark of its row's coordinates, which may not be by the same hand: a
+    geocoder, a map or a workbook always writes a point. So the other demands must bear it out."""
+    cells = [(entry, entry.cells["demand"]) for entry in entries if "demand" in entry.cells]
+    unclear = [(entry, found) for entry, text in cells if (found := _THREE_DIGITS.match(text))]
+    clear = (text for _, text in cells if not _THREE_DIGITS.match(text))
+    marks = {mark for text in clear for mark in re.findall(r"\d([.,])\d+(?![\d.,])", text)}
+    for entry, found in unclear:
+        as_decimals = found[1] == decimal_mark(entry.cells)
+        if as_decimals != (found[1] in marks) and (not as_decimals or found[0].endswith("0")):
+            whole, part = found[0].split(found[1])
+            readings = [exact_number(float(f"{whole}.{part}")), whole + part]
+            read, other = readings if as_decimals else readings[::-1]
+            return [
+                f"{entry.label}: the demand {found[0]} was read as {read}, by the decimal mark of "
+                f"the coordinates. If it means {other}, write it and its like that way."
+            ]
+    return []
 
 
 def _prices_as_written(entries: Sequence[Entry]) -> Iterator[str]:

@@ -202,8 +202,9 @@ def _settle_pair_order(table: Table, notes: list[str]) -> bool:
 def _split_pair(cells: dict[str, str]) -> None:
     """A pair that starts with its longitude would be misread once it has left its table."""
     if pair := pair_or_none(cells.get("coordinates", ""), longitude_first=True):
+        mark = decimal_mark(cells) or "."  # The row's other figures are read by it.
         del cells["coordinates"]
-        cells["latitude"], cells["longitude"] = map(exact_number, pair)
+        cells["latitude"], cells["longitude"] = (exact_number(n).replace(".", mark) for n in pair)
 
 
 def _gives_units(entry: Entry) -> bool:

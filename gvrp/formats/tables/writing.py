@@ -4,14 +4,14 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from gvrp.formats.amounts import exact_clock, exact_number
+from gvrp.formats.amounts import exact_clock, exact_number, unambiguous_number
 from gvrp.formats.credits import credits_among
 from gvrp.formats.figures import figure_lines, figures_of
 from gvrp.formats.sheets import csv_bytes, xlsx_bytes
 from gvrp.formats.tables.choices import Choices
 from gvrp.formats.tables.columns import ADDRESS_ROLES, in_order, split_role
 from gvrp.formats.tables.compass import with_plain_compass
-from gvrp.formats.tables.entries import Entry
+from gvrp.formats.tables.entries import Entry, decimal_mark
 from gvrp.formats.tables.loads import with_one_load_unit
 from gvrp.formats.tables.preamble import choice_lines
 from gvrp.formats.tables.sites import charger_cells, rows_of_one_site
@@ -61,7 +61,11 @@ def place_cells(place: Place, *, planar: bool = False) -> dict[str, str]:
     ):
         if value is not None and value != idle:
             cells[role] = text(value)
-    return cells | charger_cells(place)
+    cells |= charger_cells(place)
+    if not (planar or decimal_mark(cells)):  # Whole degrees do not show how to read 1.759.
+        figures = (role for role in cells if split_role(role)[0] in ("demand", "power", "price"))
+        cells |= {role: unambiguous_number(float(cells[role])) for role in figures}
+    return cells
 
 
 def table_rows(
