@@ -98,7 +98,7 @@ def _settings(
     method: Annotated[str, _search("NAME", f"One of {', '.join(METHODS)}.")] = Settings().method,
     seed: Annotated[int, _search("N", "Of the random choices.")] = Settings().seed,
     threads: Annotated[Count, _search("N", "Chains searching side by side.")] = None,
-    temperature: Annotated[Number, _search("T", "At the start, as a distance.")] = None,
+    temperature: Annotated[Number, _search("T", "At the start, in the objective's unit.")] = None,
     cooling: Annotated[
         Number, _search("X", "The share of the temperature kept per 1% of the run.")
     ] = None,

@@ -22,9 +22,16 @@ def test_a_plan_file_passes_on_its_table_and_fails_with_less_range():
     assert cold.exit_code == 1 and "runs dry" in cold.stdout
 
 
-def test_a_plan_file_lends_its_vehicle_to_a_table_that_has_none():
-    done = gvrp_command("check", FILES / "clean.csv", PLAN)
+def test_a_plan_file_lends_its_vehicle_to_a_table_that_has_none(tmp_path):
+    (plan := tmp_path / "monday").write_bytes(PLAN.read_bytes())
+    done = gvrp_command("check", FILES / "clean.csv", plan)
     assert done.exit_code == 0 and "range 200 km" in done.stdout and "plan file" in done.stderr
+
+
+def test_a_file_of_bare_tours_has_no_vehicle_to_lend(tmp_path):
+    (plan := tmp_path / "tours.json").write_text('{"tours": []}')
+    done = gvrp_command("check", FILES / "clean.csv", plan)
+    assert done.exit_code == 2 and "gives no vehicle" in done.stderr
 
 
 def test_a_plan_that_cannot_be_read_exits_2():
