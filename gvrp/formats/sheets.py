@@ -7,6 +7,8 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from numbers import Real
 
+from gvrp.formats.amounts import exact_number
+
 Rows = Iterable[Sequence[object]]
 
 # Where a formula could begin. A spreadsheet that splits at semicolons or tabs takes no notice of
@@ -18,11 +20,13 @@ _GUARD = re.compile(r"""^'(?='*[\t\r])|(?:^|(?<=[;\t\r\n]))'(?=['" ]*[=+\-@])"""
 def csv_bytes(rows: Rows) -> bytes:
     """UTF-8 with the mark that Excel needs. Text that would run as a formula gets an apostrophe."""
     file = io.StringIO()
-    csv.writer(file).writerows([_guarded(cell) for cell in row] for row in rows)
+    csv.writer(file).writerows([_written(cell) for cell in row] for row in rows)
     return file.getvalue().encode("utf-8-sig", errors="replace")
 
 
-def _guarded(cell: object) -> object:
+def _written(cell: object) -> object:
+    if isinstance(cell, float):
+        return exact_number(cell)
     return _FORMULA.sub("'", cell) if isinstance(cell, str) else cell
 
 

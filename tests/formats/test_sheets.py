@@ -34,3 +34,7 @@ def test_a_saved_table_reads_back_with_such_a_name_and_such_a_figure():
     day = table(delimited()).with_figures(consumption=0.2, fuel_unit="l;=2")
     day = replace(day, places=(*day.places[:-1], replace(day.places[-1], id="a;=1+1")))
     assert b";=" not in csv_table(day) and table(csv_table(day)) == day
+
+
+def test_a_whole_number_has_no_decimals():
+    assert cells_of(csv_bytes([[560.0, -3.0, 0.25, "5.0"]]), ",") == ["560", "-3", "0.25", "5.0"]

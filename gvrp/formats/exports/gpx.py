@@ -7,6 +7,7 @@ import re
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+from gvrp.formats.amounts import exact_number
 from gvrp.formats.colours import FAULT_COLOUR, tour_colour
 from gvrp.formats.credits import attribution
 from gvrp.formats.exports.road_faults import broken_legs
@@ -53,7 +54,7 @@ def gpx_bytes(evaluation: Evaluation) -> bytes:
 
 def _description(row: Row) -> str:
     return "; ".join(
-        f"{column}: {value}"
+        f"{column}: {exact_number(value) if isinstance(value, float) else value}"
         for column, value in row.items()
         if column not in _SAID_ELSEWHERE and value not in ("", None)
     )

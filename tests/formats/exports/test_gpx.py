@@ -31,3 +31,7 @@ def test_what_xml_and_gpx_forbid_is_written_another_way():
     places = [Place("D", "depot", 1e-9, 180), Place("bell\x07", "customer", 0, 179.9)]
     route = read(evaluate(Instance(places, Vehicle(99, 60, 8)), Plan([[0, 1, 0]]))).routes[0]
     assert (route.points[0].longitude, route.points[1].name) == (-180, "bell\ufffd")
+
+
+def test_a_whole_number_has_no_decimals():
+    assert "Leg (km): 0;" in read(valley_plan()).routes[0].points[0].description
