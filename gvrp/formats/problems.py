@@ -9,6 +9,7 @@ from gvrp.model.wording import counted
 MOST_SHOWN = 100
 UNUSED = "Not used: "
 CURRENCY = "Prices are given in "
+IN_KILOMETRES = "On this plane, one unit of distance is a kilometre."
 FREE_START = "With no start time, "
 """These start the notes that only inform. Every other note is a warning."""
 ASSUMED = "Assumed, as the file does not say: "
@@ -27,7 +28,7 @@ class UnclosedQuote(InputError):
 
 
 def is_warning(note: str) -> bool:
-    return not note.startswith((CREDIT, CURRENCY, UNUSED, FREE_START))
+    return not note.startswith((CREDIT, CURRENCY, UNUSED, IN_KILOMETRES, FREE_START))
 
 
 def refuse(problems: Sequence[str], noun: str = "row") -> None:

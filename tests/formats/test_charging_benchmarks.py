@@ -10,6 +10,7 @@ import gvrp
 from benchmarks.keep_plans import ids_only
 from gvrp import InputError
 from gvrp.formats.plan_file import read_plan
+from gvrp.formats.problems import is_warning
 from gvrp.studies.journal import read_table
 from tests.inputs import FORT, NONLINEAR, benchmark, gvrp_command
 
@@ -41,7 +42,7 @@ def test_a_nonlinear_plan_costs_its_hours_of_driving_and_charging_along_the_curv
 
 def test_a_station_with_only_the_overnight_technology_is_left_out_and_named():
     instance = benchmark(FORT.replace("0 1 1", "1 0 0"))
-    assert not instance.stations and instance.notes[0].endswith(": 3.")
+    assert not instance.stations and instance.notes[-1].endswith(": 3.")
 
 
 REFUSED = {
@@ -118,3 +119,9 @@ def test_a_benchmark_run_keeps_a_plan_that_the_checker_accepts_at_the_same_cost(
     for content in (plan.read_text(), ids_only(gvrp.load(plan).best)):
         assert check(path, json.loads(content)) == (pytest.approx(row.cost), row.vehicles, [])
     assert row.gap_percent == pytest.approx(100 * (row.cost / row.known_distance - 1), abs=0.05)
+
+
+@pytest.mark.parametrize("text", [FORT, NONLINEAR], ids=["FORT", "E-VRP-NL"])
+def test_a_note_says_that_the_unit_is_the_kilometre(text):
+    (note,) = benchmark(text).notes
+    assert "kilometre" in note and not is_warning(note)

@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 
 from gvrp.formats.benchmarks.lines import EDGE, Line, is_number, number, plane_vehicle, read_rows
-from gvrp.formats.problems import some
+from gvrp.formats.problems import IN_KILOMETRES, some
 from gvrp.formats.text import folded, shortened
 from gvrp.model.errors import InputError, require_number
 from gvrp.model.instance import Instance
@@ -70,7 +70,7 @@ def read(lines: list[Line]) -> Instance:
     rules = Rules(depot_refuels=bool(depot.chargers), in_minutes=True)
     idle = [name for name, site in sites.items() if not site.chargers]
     notes = (f"Left out, having no charger for use on the road: {some(idle)}.",) if idle else ()
-    return Instance(places, vehicle, PLANE_UNIT, rules, fleet, notes=notes)
+    return Instance(places, vehicle, PLANE_UNIT, rules, fleet, notes=(IN_KILOMETRES, *notes))
 
 
 def _figures(lines: list[Line]) -> dict[str, float]:

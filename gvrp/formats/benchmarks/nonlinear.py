@@ -8,7 +8,7 @@ from itertools import pairwise
 from xml.etree.ElementTree import Element
 
 from gvrp.formats.benchmarks.lines import number, plane_vehicle
-from gvrp.formats.problems import some
+from gvrp.formats.problems import IN_KILOMETRES, some
 from gvrp.formats.text import quoted
 from gvrp.model.curve import Step
 from gvrp.model.errors import InputError, require_number
@@ -55,7 +55,8 @@ def read(root: Element) -> Instance:
         fuel_unit="kWh",
         charging="partial",
     )
-    return Instance(places, vehicle, PLANE_UNIT, Rules(in_minutes=True), Fleet(objective="time"))
+    rules, fleet = Rules(in_minutes=True), Fleet(objective="time")
+    return Instance(places, vehicle, PLANE_UNIT, rules, fleet, notes=(IN_KILOMETRES,))
 
 
 def _refuse_other_problems(root: Element) -> None:
