@@ -1,14 +1,11 @@
-import subprocess
-
 import gvrp
-from tests.browser.server import GVRP
+from tests.inputs import gvrp_command
 from tests.plans import electric_plan, valley_plan
 
 
 def export(folder, evaluation, *outputs):
     gvrp.save(evaluation, folder / "plan.json")
-    command = [*GVRP, "export", "plan.json", *outputs]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    return gvrp_command("export", *(folder / name for name in ("plan.json", *outputs)))
 
 
 def test_each_file_gets_the_format_of_its_ending(tmp_path):
@@ -21,7 +18,7 @@ def test_each_file_gets_the_format_of_its_ending(tmp_path):
         "a.json": b'{\n "format": "gvrp-plan"',
     }
     done = export(tmp_path, valley_plan(range=120), *starts)
-    assert done.returncode == 0
+    assert done.exit_code == 0
     assert "Warning: the plan has" in done.stderr
     assert [
         n for n, start in starts.items() if not (tmp_path / n).read_bytes().startswith(start)
@@ -30,11 +27,11 @@ def test_each_file_gets_the_format_of_its_ending(tmp_path):
 
 def test_gpx_of_a_plane_is_refused_and_nothing_is_written(tmp_path):
     done = export(tmp_path, electric_plan(), "a.csv", "a.gpx")
-    assert (done.returncode, list(tmp_path.glob("a.*"))) == (2, [])
+    assert (done.exit_code, list(tmp_path.glob("a.*"))) == (2, [])
     assert "lie on a plane" in done.stderr
 
 
 def test_an_unknown_ending_is_refused_with_the_known_ones(tmp_path):
     done = export(tmp_path, valley_plan(), "a.pdf")
-    assert done.returncode == 2
+    assert done.exit_code == 2
     assert ".xlsx" in done.stderr

@@ -119,7 +119,8 @@ def test_read_takes_a_tank_a_depot_sheets_columns_and_a_station_list(tmp_path):
 @pytest.mark.parametrize("method", ["anneal", "swap", "savings", "clusters", "exact", "milp"])
 def test_every_method_solves(method):
     instance = gvrp.read(FILES / "fleet.csv", rules="real", max_vehicles=6)
-    result = gvrp.solve(instance, method=method, iterations=50, threads=1)
+    seconds = 0.5 if method == "milp" else None  # It counts no iterations.
+    result = gvrp.solve(instance, method=method, iterations=50, seconds=seconds, threads=1)
     assert result.best.feasible and result.best.served
     assert (result.settings.method, result.instance) == (method, instance)
 
