@@ -2,55 +2,37 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
 
 from gvrp.formats.stations.chargers import Charger, fitting, worth_a_stop
 from gvrp.formats.stations.facts import ELECTRIC, Facts
-from gvrp.formats.stations.hours import ALWAYS, NEVER, Span
+from gvrp.formats.stations.hours import ALWAYS, NEVER
 from gvrp.formats.tables.sites import equipped
 from gvrp.model import place as model
-from gvrp.model.place import Kind, Place
+from gvrp.model.place import Place
 
 UNSTATED = "unstated"
-_BARE = Place("", Kind.STATION, 0.0, 0.0)
 
 
 def stations_of(
-    rows: Sequence[tuple[Place, Facts]], fuel: str | None, connectors: set[str], register: bool
+    kept: Sequence[tuple[Place, Facts]], fuel: str | None, connectors: set[str], register: bool
 ) -> tuple[list[Place], dict[Place, str]]:
     """A site's several rows become one station. Also gives the level of each assumed power."""
-    offers = {facts: _chargers(facts, fuel, connectors, register) for facts in {f for _, f in rows}}
-    sites: dict[object, tuple[Place, Span, tuple[Facts, ...]]] = {}
-    for number, (place, facts) in enumerate(rows):
-        hours = _hours(place, facts)
-        key = (place.id, place.spot, place.minutes, hours) if offers[facts] else number
-        earlier = sites[key][2] if key in sites else ()
-        sites[key] = place, hours, earlier if facts in earlier else (*earlier, facts)
-
-    @cache  # Thousands of sites are equipped alike.
-    def equipment(said: tuple[Facts, ...]) -> tuple[Place, str | None]:
-        if not (best := worth_a_stop(each for facts in said for each in offers[facts])):
-            return replace(_BARE, price=_price(said[0], fuel)), None
-        return _with_chargers(_BARE, best), None if best[0].power else best[0].level or UNSTATED
-
+    offers = {facts: _chargers(facts, fuel, connectors, register) for facts in {f for _, f in kept}}
+    sites: dict[object, tuple[Place, list[Charger]]] = {}
+    for number, (place, facts) in enumerate(kept):
+        if facts.window and facts.window not in (ALWAYS, NEVER) and not place.has_window:
+            place = replace(place, opens=facts.window[0], closes=facts.window[1])
+        if offers[facts]:
+            sites.setdefault(place, (place, []))[1].extend(offers[facts])
+        else:
+            sites[number] = replace(place, price=_price(facts, fuel)), []
     stations, levels = [], {}
-    for place, (opens, closes), said in sites.values():
-        like, level = equipment(said)
-        station = Place(
-            place.id, Kind.STATION, place.latitude, place.longitude, place.minutes,
-            opens=opens, closes=closes, power=like.power, price=like.price, chargers=like.chargers,
-        )  # fmt: skip
-        stations.append(station)
-        if level:
-            levels[station] = level
+    for place, offered in sites.values():
+        best = worth_a_stop(offered)
+        stations.append(_with_chargers(place, best) if best else place)
+        if best and not best[0].power:
+            levels[stations[-1]] = best[0].level or UNSTATED
     return stations, levels
-
-
-def _hours(place: Place, facts: Facts) -> Span:
-    """Columns for the opening and the closing time overrule hours in words."""
-    if place.has_window:
-        return place.opens, place.closes
-    return facts.window if facts.window and facts.window != NEVER else ALWAYS
 
 
 def _with_chargers(place: Place, chargers: Sequence[Charger]) -> Place:
