@@ -1,6 +1,7 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.kernels import compile_kernels
 from tests.support import SHARED, unavailable
 
 settings.register_profile(
@@ -12,6 +13,13 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_sessionstart(session):
+    """Before any workers start, or each would compile for itself while the other's tests wait."""
+    if session.config.getoption("numprocesses", None):
+        compile_kernels()
 
 
 @pytest.fixture(scope="session")
