@@ -5,6 +5,7 @@ from gvrp.dashboard.cards import show_cards
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.unserved import required_customers
+from gvrp.model.wording import counted
 from gvrp.model.yardstick import Yardstick
 from gvrp.studies.known import best_known
 
@@ -73,5 +74,8 @@ def _gap(instance: Instance, best: Evaluation | None) -> dict[str, tuple[str, st
     value = NOTHING_YET if gap is None else text.percent(gap / 100, 2, signed=True)
     note = f"which is {Yardstick.of(instance).text(known.cost)}"
     if best and gap is None and known.vehicles:
-        note += f", {known.vehicles} vehicles"
+        note += f", {counted(known.vehicles, 'vehicle')}"
+        more = best.vehicles - known.vehicles
+        if more and best.feasible and best.served == known.served:  # They rank before distance.
+            value = ("+" if more > 0 else "−") + counted(abs(more), "vehicle")
     return {"Gap to best known": (value, note)}
