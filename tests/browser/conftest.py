@@ -5,9 +5,11 @@ import re
 import pytest
 from playwright.sync_api import sync_playwright
 
-from gvrp.solvers import precompile
-from tests.browser.helpers import find_chromium, launch, new_visitor
+from tests import town
+from tests.browser.helpers import CHARTS, MAPS, find_chromium, hold_back, launch, new_visitor
 from tests.browser.server import Server
+from tests.kernels import compile_kernels
+from tests.nominatim import nominatim
 from tests.support import ROOT, unavailable
 
 FAILED = pytest.StashKey[bool]()
@@ -21,32 +23,46 @@ def pytest_runtest_makereport(item):
 
 
 @pytest.fixture(scope="package")
-def browser():
+def browser(request):
     """Not for the whole session: Playwright's event loop would be in other tests' way."""
     if not find_chromium():
         unavailable("there is no Chromium on the PATH")
-    # Otherwise the first pages would wait for the compiler, and their tests time out.
-    with precompile._spawn() as compiler:
-        compiler.stdout.read()
+    if not hasattr(request.config, "workerinput"):  # A worker finds them compiled.
+        compile_kernels()
     with sync_playwright() as playwright:
         yield launch(playwright)
 
 
 @pytest.fixture(scope="package")
-def server(browser, tmp_path_factory):
+def geocoder():
+    """Its address, and the requests that it has had."""
+    with nominatim({"1 High St": (40.1, -3.1), "2 Low Rd": (40.3, -3.4)}) as mock:
+        yield mock
+
+
+@pytest.fixture(scope="package")
+def server(browser, geocoder, tmp_path_factory):
     """Its runs get one core, which leaves the browser room."""
-    with Server(tmp_path_factory.mktemp("server"), GVRP_CORES="1") as running:
+    folder = tmp_path_factory.mktemp("server")
+    extract = town.write_extract(folder / "town.osm.pbf")
+    offers = {"GVRP_ROADS": str(extract), "GVRP_GEOCODER": geocoder[0]}
+    with Server(folder, GVRP_CORES="1", **offers) as running:
         yield running
 
 
 @pytest.fixture
 def new_page(browser, request):
-    """Makes blank pages, each a visitor of its own. A failure leaves a screenshot of each."""
-    pages = []
+    """Makes blank pages, each a visitor of its own. A failure leaves a screenshot of each.
+
+    Drawing is much of a test's time, so the marks `charts` and `no_maps` say what it looks at.
+    """
+    pages, marked = [], request.node.get_closest_marker
+    unseen = [CHARTS] * (not marked("charts")) + [MAPS] * bool(marked("no_maps"))
 
     def make(server=None, **options):
         url = (server or request.getfixturevalue("server")).url
         pages.append(new_visitor(browser, url, **options))
+        hold_back(pages[-1], *unseen)
         return pages[-1]
 
     yield make

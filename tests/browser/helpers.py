@@ -25,6 +25,14 @@ LAID_OUT = """() => {
     return Math.abs(x - innerWidth) < 2 && Math.abs(y - innerHeight) < 2;
 }"""
 
+NO_MOTION = """{
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync("* { animation: none !important; transition: none !important }");
+    document.adoptedStyleSheets = [sheet];
+}"""
+"""Each frame of a fade is drawn in software, and a click waits for the last."""
+CHARTS, MAPS = "*VegaLite*", "*/component/*"
+
 expect.set_options(timeout=PATIENCE)
 
 
@@ -41,7 +49,15 @@ def new_visitor(browser, url, **options):
     options = {"viewport": {"width": 1366, "height": 768}, "base_url": url, **options}
     context = browser.new_context(**options)
     context.set_default_timeout(PATIENCE)
+    context.add_init_script(NO_MOTION)
     return context.new_page()
+
+
+def hold_back(page, *addresses):
+    """The browser waits for these scripts for ever. The server still sends what they would draw."""
+    patterns = [{"urlPattern": each} for each in addresses]
+    if patterns:
+        page.context.new_cdp_session(page).send("Fetch.enable", {"patterns": patterns})
 
 
 def settle(page):
@@ -80,6 +96,17 @@ def choose(page, label, option, typed=False):
     if typed:
         box.fill(option)
     page.get_by_role("option", name=option).first.click()
+
+
+def option(page, name):
+    return page.get_by_role("radio", name=name, exact=True)
+
+
+def choose_other_method(page, title):
+    option(page, "Other method").click()
+    expect(page.get_by_role("combobox", name="Method")).to_be_visible()
+    settle(page)
+    choose(page, "Method", title)
 
 
 def upload(page, path):

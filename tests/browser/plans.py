@@ -4,15 +4,28 @@ import secrets
 
 from gvrp.dashboard.identity import COOKIE
 from gvrp.dashboard.runs.store import RunStore
+from tests.browser.server import wait_until
+
+
+def runs_folder(server, page):
+    """Makes the page a new visitor, whose runs are in this empty folder."""
+    visitor = secrets.token_hex(16)
+    page.context.add_cookies([{"name": COOKIE, "value": visitor, "url": server.url}])
+    (folder := server.data / "runs" / visitor).mkdir(parents=True)
+    return folder
+
+
+def folder_of(server, page):
+    """Where the runs go of a visitor who has been to the dashboard."""
+    (cookie,) = wait_until(lambda: [c for c in page.context.cookies() if c["name"] == COOKIE])
+    return server.data / "runs" / cookie["value"]
 
 
 def give_runs(server, page, *results):
     """The runs are called Run 1, Run 2 and so on; the last is the selected one."""
-    visitor = secrets.token_hex(16)
-    store = RunStore(server.data / "runs" / visitor)
+    store = RunStore(runs_folder(server, page))
     for number, result in enumerate(results, start=1):
         store.add(result, f"Run {number}")
-    page.context.add_cookies([{"name": COOKIE, "value": visitor, "url": server.url}])
 
 
 def position_of(drawn_map, place):

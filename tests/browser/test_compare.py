@@ -2,6 +2,7 @@ import math
 import re
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 from gvrp.model.result import Sample, Snapshot
@@ -39,6 +40,7 @@ def in_step(*maps):
     )
 
 
+@pytest.mark.thorough
 def test_the_maps_pan_and_zoom_together_and_like_tours_share_a_colour(server, page):
     left, right = compare(server, page, RUN)
     colours = tour_colours(page, 1)
@@ -56,7 +58,8 @@ def test_the_maps_pan_and_zoom_together_and_like_tours_share_a_colour(server, pa
         wait_until(lambda before=before: before != view(left) and in_step(left, right))
 
 
-def test_replay_redraws_the_map_in_place_and_moves_the_figures_and_the_cursor(server, page):
+@pytest.mark.charts
+def test_replay_redraws_in_place_moves_the_figures_and_plays_on_to_the_best(server, page):
     _, right = compare(server, page, RUN)
     fitted = view(right)
     drag(page, right, 50, 50)
@@ -67,10 +70,6 @@ def test_replay_redraws_the_map_in_place_and_moves_the_figures_and_the_cursor(se
     expect(page.get_by_label("Replay cursor")).to_be_attached()
     assert (view(right), right.get_attribute("data-frames")) == (panned, "2")
 
-
-def test_play_goes_through_the_recorded_plans_and_stops_at_the_best(server, page):
-    _, right = compare(server, page, RUN)
-    page.get_by_role("slider", name="Replay").press("Home")
     expect(right).to_contain_text(f"{MIDDLE.distance:.2f} km")
     button(page, "Play").click()
     expect(right).to_contain_text(f"{RUN.best.distance:.2f} km")
@@ -78,6 +77,7 @@ def test_play_goes_through_the_recorded_plans_and_stops_at_the_best(server, page
     expect(button(page, "Play")).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_the_maps_fill_the_window_and_the_wheel_scrolls_the_page_unless_ctrl_is_held(server, page):
     left, _ = compare(server, page, RUN)
     expect(left).to_contain_text(f"{INITIAL.distance:.2f} km · 3 vehicles · 1 fault")
@@ -95,6 +95,7 @@ def test_the_maps_fill_the_window_and_the_wheel_scrolls_the_page_unless_ctrl_is_
     expect(left).not_to_have_attribute("data-view", fitted)
 
 
+@pytest.mark.thorough
 def test_two_runs_show_their_legs_their_settings_and_co2_by_the_users_factor(server, page):
     other = replace(RUN, best=MIDDLE, settings=Settings(seed=7))
     compare(server, page, other, RUN)
@@ -108,8 +109,3 @@ def test_two_runs_show_their_legs_their_settings_and_co2_by_the_users_factor(ser
     expect(map_of(page).locator(".gvrp-legend")).to_contain_text(
         "Legs kept: 5Legs removed: 2Legs added: 1"
     )
-
-
-def test_with_no_run_the_page_says_what_to_do(page):
-    visit(page, "/compare")
-    expect(page.get_by_role("link", name="Go to Solve")).to_be_visible()

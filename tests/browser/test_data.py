@@ -1,10 +1,12 @@
 import re
+import shutil
 
 import pytest
 from playwright.sync_api import expect
 
 import gvrp
 from gvrp.dashboard.text import WORD_JOINER
+from tests.browser.data_page import click_map, give_file, paste, saved, type_in_cell, verdict
 from tests.browser.helpers import (
     button,
     choose,
@@ -16,9 +18,9 @@ from tests.browser.helpers import (
     upload,
     visit,
 )
-from tests.browser.server import Server, wait_until
+from tests.browser.plans import folder_of, runs_folder
+from tests.browser.server import wait_until
 from tests.inputs import CASES, DAY, FILES, afdc
-from tests.nominatim import nominatim
 
 TOOLTIPS = """(box) => {
   const seen = new Set(), { left, top, right, bottom } = box.getBoundingClientRect();
@@ -31,50 +33,6 @@ TOOLTIPS = """(box) => {
   return [...seen];
 }"""
 """Sweeps the pointer over a map and collects what its tooltip says."""
-
-
-def verdict(page):
-    return page.locator(".st-key-interpretation")
-
-
-def paste(page, rows):
-    button(page, "Paste rows").click()
-    page.get_by_role("textbox", name="Rows copied").fill(rows)
-    button(page, "Read these rows").click()
-
-
-def give_file(page, door, path):
-    button(page, door).click()
-    page.get_by_test_id("stPopoverBody").locator("input[type=file]").set_input_files(path)
-
-
-def click_map(page, x, y):
-    settle(page)
-    drawn_map(page).click(position={"x": x, "y": y})
-
-
-def saved(page, tmp_path):
-    button(page, "Save").click()
-    with page.expect_download() as download:
-        button(page, "Table (CSV)").click()
-    download.value.save_as(tmp_path / "saved.csv")
-    page.keyboard.press("Escape")
-    return gvrp.read(tmp_path / "saved.csv")
-
-
-def type_in_cell(page, row, column, words):
-    grid = page.get_by_test_id("stDataFrame").last
-    grid.click(position={"x": 50, "y": 48})
-    selected = grid.locator("td[aria-selected=true]")
-    for key in ["ArrowDown"] * row + ["ArrowRight"] * column:
-        before = selected.get_attribute("id")
-        page.keyboard.press(key)
-        expect(selected).not_to_have_id(before)
-    page.keyboard.press("Enter")
-    cell = page.locator(".gdg-input")
-    cell.fill(words)
-    cell.press("Enter")
-    expect(cell).to_have_count(0)
 
 
 def test_odd_names_show_as_typed_on_the_page_and_the_map_and_stay_text_when_saved(page, tmp_path):
@@ -120,6 +78,8 @@ def test_a_list_of_customers_goes_from_solve_to_data_where_clicks_complete_it(pa
     expect(page.get_by_text(re.compile(r"3\scustomers.*1\sstation"))).to_be_visible()
 
 
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_columns_can_be_chosen_and_a_bad_cell_corrected_in_the_table(page, tmp_path):
     visit(page, "/data")
     paste(page, "Ort\tArt\tLeveys\tPituus\nA\tdepot\t52.5\t13.4\nB\tcustomer\t524\t13.1\n")
@@ -135,6 +95,8 @@ def test_columns_can_be_chosen_and_a_bad_cell_corrected_in_the_table(page, tmp_p
     assert saved(page, tmp_path).places[1].latitude == pytest.approx(52.4)
 
 
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_solve_shows_what_was_read_and_lets_a_role_be_changed(page, tmp_path):
     visit(page)
     upload(page, CASES / "03-wrong-demand-column.csv")
@@ -147,6 +109,8 @@ def test_solve_shows_what_was_read_and_lets_a_role_be_changed(page, tmp_path):
     assert sum(place.demand for place in saved(page, tmp_path).places) == 2610
 
 
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_types_and_the_day_are_asked_for(page, tmp_path):
     visit(page)
     upload(page, CASES / "13-types-unknown.csv")
@@ -160,27 +124,32 @@ def test_types_and_the_day_are_asked_for(page, tmp_path):
     assert "Melipilla" not in {place.id for place in saved(page, tmp_path).places}
 
 
-def test_a_failed_upload_leads_to_its_bad_cell_and_the_edit_survives_a_restart(new_page, tmp_path):
-    with Server(tmp_path) as server:
-        page = new_page(server, viewport={"width": 1920, "height": 1080})
-        visit(page)
-        upload(page, FILES / "empty-coordinate.csv")
-        message = page.get_by_role("alert").filter(has_text="empty-coordinate.csv")
-        expect(message).to_contain_text(re.compile("Ohio.* is still loaded"))
-        button(page, "Correct it on the Data page").click()
-        assert drawn_map(page).bounding_box()["height"] > 800
-        cell = page.get_by_role("textbox", name="Melipilla")
-        cell.fill("33.689 S")
-        cell.press("Enter")
-        expect(verdict(page)).to_contain_text("10 customers")
-        settle(page)
-        server.kill()
-        server.start()
-        visit(page, "/data")
-        expect(verdict(page)).to_contain_text("empty-coordinate: 10 customers")
-        assert saved(page, tmp_path).places == gvrp.read(FILES / "clean.csv", **DAY).places
+@pytest.mark.thorough
+def test_a_failed_upload_leads_to_its_bad_cell_and_the_edit_is_kept_on_disk(
+    server, new_page, tmp_path
+):
+    page = new_page(server, viewport={"width": 1920, "height": 1080})
+    visit(page)
+    upload(page, FILES / "empty-coordinate.csv")
+    message = page.get_by_role("alert").filter(has_text="empty-coordinate.csv")
+    expect(message).to_contain_text(re.compile("Ohio.* is still loaded"))
+    button(page, "Correct it on the Data page").click()
+    assert drawn_map(page).bounding_box()["height"] > 800
+    cell = page.get_by_role("textbox", name="Melipilla")
+    cell.fill("33.689 S")
+    cell.press("Enter")
+    expect(verdict(page)).to_contain_text("10 customers")
+    settle(page)
+    # A restarted server knows of a visitor only what it knows of this new one: their folder.
+    own = folder_of(server, page)
+    page.goto("about:blank")
+    shutil.copytree(own, runs_folder(server, page), dirs_exist_ok=True)
+    visit(page, "/data")
+    expect(verdict(page)).to_contain_text("empty-coordinate: 10 customers")
+    assert saved(page, tmp_path).places == gvrp.read(FILES / "clean.csv", **DAY).places
 
 
+@pytest.mark.thorough
 def test_two_clicks_tell_what_a_station_would_save(page):
     visit(page, "/data")
     rows = "A\tdepot\t40.0\t-3.0\nB\tcustomer\t40.1\t-3.1\nC\tcustomer\t42.0\t-3.0\n"
@@ -196,26 +165,26 @@ def test_two_clicks_tell_what_a_station_would_save(page):
     expect(verdict(page)).not_to_contain_text("cannot be served")
 
 
-def test_addresses_are_sent_only_when_asked_and_failures_are_listed(new_page, tmp_path):
-    answers = {"1 High St": (40.1, -3.1), "2 Low Rd": (40.3, -3.4)}
-    with nominatim(answers) as (url, requests), Server(tmp_path, GVRP_GEOCODER=url) as server:
-        page = new_page(server)
-        visit(page, "/data")
-        paste(page, "name,type,address\nA,depot,1 High St\nB,customer,2 Lwo Rd\n")
-        expect(verdict(page)).to_contain_text("The addresses leave this machine")
-        assert requests == []
-        expect(page.get_by_role("link", name="usage policy")).to_be_visible()
-        expect(page.get_by_role("textbox", name="server")).to_have_count(0)
-        button(page, "Send the addresses").click()
-        expect(verdict(page)).to_contain_text("1 found, 1 failed")
-        settle(page)
-        type_in_cell(page, 1, 5, "2 Low Rd")
-        expect(page.get_by_test_id("stDataFrame").last).to_contain_text("2 Low Rd")
-        settle(page)
-        button(page, "Send the addresses").click()
-        expect(verdict(page)).to_contain_text("1 customer, 0 stations, depot A")
-        assert [address for address, _ in requests] == ["1 High St", "2 Lwo Rd", "2 Low Rd"]
-        button(page, "Save").click()
-        with page.expect_download() as saved:
-            button(page, "Table (CSV)").click()
-        assert b"ODbL" in saved.value.path().read_bytes()
+@pytest.mark.no_maps
+@pytest.mark.thorough
+def test_addresses_are_sent_only_when_asked_and_failures_are_listed(page, geocoder):
+    _, requests = geocoder
+    visit(page, "/data")
+    paste(page, "name,type,address\nA,depot,1 High St\nB,customer,2 Lwo Rd\n")
+    expect(verdict(page)).to_contain_text("The addresses leave this machine")
+    assert requests == []
+    expect(page.get_by_role("link", name="usage policy")).to_be_visible()
+    expect(page.get_by_role("textbox", name="server")).to_have_count(0)
+    button(page, "Send the addresses").click()
+    expect(verdict(page)).to_contain_text("1 found, 1 failed")
+    settle(page)
+    type_in_cell(page, 1, 5, "2 Low Rd")
+    expect(page.get_by_test_id("stDataFrame").last).to_contain_text("2 Low Rd")
+    settle(page)
+    button(page, "Send the addresses").click()
+    expect(verdict(page)).to_contain_text("1 customer, 0 stations, depot A")
+    assert [address for address, _ in requests] == ["1 High St", "2 Lwo Rd", "2 Low Rd"]
+    button(page, "Save").click()
+    with page.expect_download() as saved:
+        button(page, "Table (CSV)").click()
+    assert b"ODbL" in saved.value.path().read_bytes()

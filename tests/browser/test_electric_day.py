@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from tests.browser.helpers import (
     button,
     choose,
+    choose_other_method,
     drawn_map,
     figure,
     go_to,
@@ -47,6 +48,6 @@ def test_an_electric_day_is_read_edited_repaired_and_set_against_filling_up(serv
 
     go_to(page, "Runs")
     button(page, "Open").first.click()
-    choose(page, "Method", re.compile("savings", re.IGNORECASE))
+    choose_other_method(page, re.compile("savings", re.IGNORECASE))
     expect(page.get_by_text(re.compile("cannot run here.*money objective"))).to_be_visible()
     expect(button(page, "Start")).to_be_disabled()

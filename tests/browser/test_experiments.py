@@ -1,9 +1,10 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from gvrp.studies.journal import read_table
-from tests.browser.helpers import button, choose, go_to, map_of, settle, visit
+from tests.browser.helpers import button, choose, go_to, map_of, option, settle, visit
 from tests.browser.server import wait_until
 
 
@@ -19,6 +20,7 @@ def type_values(page, label, values):
     settle(page)
 
 
+@pytest.mark.charts
 def test_a_sweep_gives_charts_a_table_a_run_to_compare_and_settings_to_solve_with(page):
     visit(page, "/experiments")
     expect(page.get_by_role("combobox", name="Experiment")).to_have_value(re.compile("matter"))
@@ -39,12 +41,11 @@ def test_a_sweep_gives_charts_a_table_a_run_to_compare_and_settings_to_solve_wit
     expect(map_of(page, 1)).to_be_visible()
     go_to(page, "Experiments")
     button(page, "Use the best settings").click()
-    expect(page.get_by_role("combobox", name="Method", exact=True)).to_have_value(
-        re.compile("Plain")
-    )
+    expect(option(page, "Watch")).to_be_checked()
     expect(page.get_by_test_id("stSliderThumbValue").nth(1)).to_contain_text(f"{best[1]} ")
 
 
+@pytest.mark.thorough
 def test_a_sweep_outlives_a_refresh_and_cancel_keeps_its_rows(page):
     visit(page, "/experiments")
     choose(page, "Experiment", "2017 report: start temperature")
@@ -62,6 +63,8 @@ def test_a_sweep_outlives_a_refresh_and_cancel_keeps_its_rows(page):
     expect(status(page)).to_contain_text("before you changed the experiment")
 
 
+@pytest.mark.charts
+@pytest.mark.thorough
 def test_a_generated_instance_can_be_asked_what_its_range_costs(page):
     visit(page, "/experiments")
     button(page, "Generate an instance").first.click()

@@ -1,6 +1,7 @@
 import re
 
 import openpyxl
+import pytest
 from playwright.sync_api import expect
 
 from gvrp.formats import plan_file
@@ -36,6 +37,7 @@ def use_route(page, route):
     button(page, "Use this route").click()
 
 
+@pytest.mark.thorough
 def test_the_reports_route_is_932_miles_with_two_long_shifts_and_four_missing(page, shared):
     visit(page)
     upload(page, shared / "instances/course/20c3sC1.txt")
@@ -72,6 +74,7 @@ def test_less_range_turns_a_leg_red_and_repair_mends_it_under_that_range(server,
     expect(page.get_by_test_id("stSliderThumbValue").first).to_have_text("140.0 km")
 
 
+@pytest.mark.thorough
 def test_a_closed_station_is_a_fault_and_the_unserved_get_their_least_range(server, page):
     inspect(server, page, valley_plan())
     choose(page, "Closed stations", re.compile("^S$"))
@@ -86,6 +89,8 @@ def test_a_closed_station_is_a_fault_and_the_unserved_get_their_least_range(serv
     expect(page.locator(".st-key-unserved")).to_contain_text("Needs a range of 222.4 km.")
 
 
+@pytest.mark.charts
+@pytest.mark.thorough
 def test_a_clicked_customer_is_moved_and_the_move_outlives_a_refresh_until_undone(server, page):
     inspect(server, page, valley_plan())
     map_of(page).click(position=position_of(map_of(page), 5))
@@ -106,6 +111,7 @@ def test_a_clicked_customer_is_moved_and_the_move_outlives_a_refresh_until_undon
     expect(verdict(page)).to_contain_text("Feasible")
 
 
+@pytest.mark.thorough
 def test_a_bad_route_loses_nothing_and_an_uploaded_plan_is_kept_and_exported(server, page):
     inspect(server, page, valley_plan())
     use_route(page, "D-A-Z-D")
@@ -127,6 +133,7 @@ def test_a_bad_route_loses_nothing_and_an_uploaded_plan_is_kept_and_exported(ser
         assert openpyxl.load_workbook(book).sheetnames[-1] == "Tour 3"
 
 
+@pytest.mark.thorough
 def test_odd_names_are_shown_as_typed_in_tooltips_and_faults(server, page):
     inspect(server, page, odd_plan())
     expect(verdict(page)).to_contain_text(f"Missing: {ODD_NAMES[-1]}")

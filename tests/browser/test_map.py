@@ -82,6 +82,7 @@ def test_across_the_date_line_the_map_closes_in_on_the_tour_and_has_land(open_re
     wait_until(lambda: drawn.evaluate(LAND_SHARE) > 0.01)
 
 
+@pytest.mark.thorough
 def test_a_plane_gets_a_dark_grid_when_the_theme_turns_dark_and_asks_for_no_tiles(server, page):
     tiles = []
     page.on("request", lambda request: "openstreetmap" in request.url and tiles.append(request))
@@ -94,6 +95,7 @@ def test_a_plane_gets_a_dark_grid_when_the_theme_turns_dark_and_asks_for_no_tile
     assert tiles == []
 
 
+@pytest.mark.thorough
 def test_tiles_come_from_the_address_set_with_a_referer_and_a_credit(new_page, tmp_path):
     referers = []
 

@@ -15,17 +15,8 @@ from tests.browser.helpers import (
     upload,
     visit,
 )
-from tests.browser.server import Server
 
 LONGEST_LINE = "box => Math.max(...box.planMap.frame.tours.map(t => t.geometry.coordinates.length))"
-
-
-@pytest.fixture(scope="module")
-def road_server(browser, tmp_path_factory):
-    folder = tmp_path_factory.mktemp("roads")
-    extract = town.write_extract(folder / "town.osm.pbf")
-    with Server(folder, GVRP_CORES="1", GVRP_ROADS=str(extract)) as running:
-        yield running
 
 
 @pytest.fixture
@@ -42,10 +33,10 @@ def click_on_the_map(page, action):
     box.click(position={"x": size["width"] * 0.45, "y": size["height"] * 0.6})
 
 
-def test_a_plan_is_driven_on_roads_and_repaired(road_server, new_page, day, tmp_path):
+def test_a_plan_is_driven_on_roads_and_repaired(page, day, tmp_path):
     plan = gvrp.evaluate(gvrp.read(day), gvrp.Plan([(0, 3, 2, 4, 0)]))
     gvrp.save(plan, tmp_path / "plan.json")
-    visit(page := new_page(road_server))
+    visit(page)
     upload(page, tmp_path / "plan.json")
     expect(map_of(page)).to_have_attribute("data-tours", "1")
     go_to(page, "Inspect")
@@ -62,10 +53,11 @@ def test_a_plan_is_driven_on_roads_and_repaired(road_server, new_page, day, tmp_
     expect(map_of(page)).to_have_attribute("data-broken", "0")
 
 
-def test_matrices_are_uploaded_and_a_new_place_needs_roads(road_server, new_page, day, tmp_path):
+@pytest.mark.thorough
+def test_matrices_are_uploaded_and_a_new_place_needs_roads(page, day, tmp_path):
     spots = gvrp.read(day).coordinates
     rows = town.mock_metres(spots, spots)
-    visit(page := new_page(road_server))
+    visit(page)
     upload(page, day)
     expect(page.get_by_text("3 customers")).to_be_visible()
     go_to(page, "Data")
@@ -90,8 +82,9 @@ def test_matrices_are_uploaded_and_a_new_place_needs_roads(road_server, new_page
     expect(page.get_by_text(re.compile(r"4\scustomers.*real\sroads"))).to_be_visible()
 
 
-def test_the_helsinki_sample_has_its_streets_with_no_network(road_server, new_page):
-    visit(page := new_page(road_server))
+@pytest.mark.thorough
+def test_the_helsinki_sample_has_its_streets_with_no_network(page):
+    visit(page)
     choose(page, "Instance", "Helsinki")
     expect(map_of(page)).to_contain_text("Roads © OpenStreetMap")
     assert map_of(page).evaluate("box => box.planMap.ground.roads.flat().length") > 300

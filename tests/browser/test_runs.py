@@ -1,12 +1,16 @@
+import shutil
 import signal
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.helpers import (
     button,
     choose,
+    choose_other_method,
     figure,
     go_to,
+    option,
     run_for_long,
     shown_distance,
     start,
@@ -14,22 +18,27 @@ from tests.browser.helpers import (
     visit,
     wait_for_result,
 )
+from tests.browser.plans import folder_of, give_runs, runs_folder
 from tests.browser.server import Server, wait_until
+from tests.plans import result_of, valley_plan
+from tests.support import ROOT
 
 ODD_NAME = "**a** <b>b</b> :red[c] :smile: $x$ www.example.org a@b.co -> [d](e) :material/map:"
 
 
 def make_a_run(page):
-    visit(page)
-    choose(page, "Method", "Savings")
+    choose_other_method(page, "Savings")
     start(page)
     wait_for_result(page)
     return shown_distance(page)
 
 
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
     with Server(tmp_path) as server:
         page = new_page(server)
+        visit(page)
         distance = make_a_run(page)
         go_to(page, "Runs")
         page.get_by_label("Name").fill(ODD_NAME)
@@ -39,7 +48,7 @@ def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
         saved.with_name("damaged.json").write_text("{")
 
         go_to(page, "Solve")
-        choose(page, "Method", "Hybrid")
+        option(page, "Best plan").click()
         run_for_long(page)
         start(page)
         expect(status(page)).to_contain_text("moves")
@@ -54,6 +63,9 @@ def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
         stranger = new_page(server)
         visit(stranger, "/runs")
         expect(stranger.get_by_text("No runs yet")).to_be_visible()
+        go_to(stranger, "Compare")
+        expect(stranger.get_by_text("nothing to compare yet")).to_be_visible()
+        expect(stranger.get_by_role("link", name="Go to Solve")).to_be_visible()
 
         button(page, "Open").last.click()
         expect(figure(page, "Distance")).to_have_text(distance)
@@ -68,6 +80,32 @@ def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
         assert not saved.exists()
 
 
+@pytest.mark.no_maps
+def test_a_run_that_the_first_release_saved_opens_and_is_searched_on_from(server, page):
+    shutil.copy(ROOT / "tests/released/files/saved-run.json", runs_folder(server, page))
+    visit(page)
+    expect(figure(page, "Distance")).to_have_text("612.48 km")
+    button(page, "Go on from this plan").click()
+    expect(page.get_by_text("down from 612.48 km")).to_be_visible()
+
+
+@pytest.mark.no_maps
+@pytest.mark.thorough
+def test_compare_and_inspect_open_on_the_run_whose_button_was_pressed(server, page):
+    give_runs(server, page, result_of(valley_plan()))
+    visit(page, "/inspect")
+    choose(page, "Plan", "A plan of your own")
+    expect(page.get_by_text("No plan yet")).to_be_visible()
+    go_to(page, "Solve")
+    button(page, "Inspect and edit").click()
+    expect(page.locator(".st-key-verdict")).to_contain_text("Feasible")
+    go_to(page, "Solve")
+    button(page, "Compare").click()
+    expect(page.locator(".st-key-differences")).to_contain_text(f"{valley_plan().distance:.2f} km")
+
+
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_a_page_of_finished_runs_announces_a_live_one_and_shows_it_when_it_ends(page):
     visit(page)
     run_for_long(page)
@@ -82,12 +120,11 @@ def test_a_page_of_finished_runs_announces_a_live_one_and_shows_it_when_it_ends(
     expect(awaited).to_have_count(0)
 
 
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_a_folder_that_cannot_be_written_is_reported_and_loses_nothing(page, server):
     visit(page)
-    (cookie,) = wait_until(
-        lambda: [each for each in page.context.cookies() if each["name"] == "gvrp_visitor"]
-    )
-    folder = server.data / "runs" / cookie["value"]
+    folder = folder_of(server, page)
     folder.parent.mkdir(parents=True, exist_ok=True)
     # A file in the folder's place stops even the superuser.
     folder.touch()

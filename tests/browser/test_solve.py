@@ -9,10 +9,12 @@ import gvrp
 from tests.browser.helpers import (
     button,
     choose,
+    choose_other_method,
     drawn_map,
     figure,
     go_to,
     map_of,
+    option,
     run_for_long,
     settle,
     shown_distance,
@@ -23,6 +25,9 @@ from tests.browser.helpers import (
     visit,
     wait_for_result,
 )
+
+KINDS = ("Button", "ButtonGroup", "Checkbox", "Popover", "Selectbox", "Slider")
+CONTROLS = ", ".join(f"[data-testid=st{kind}]" for kind in KINDS)
 
 
 @pytest.fixture
@@ -61,11 +66,12 @@ def expect_all_on_the_first_screen(page):
     expect(button(page, "Start")).to_be_in_viewport(ratio=1)
 
 
+@pytest.mark.charts
 def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_file):
     visit(page)
     upload(page, large_file)
     expect(page.get_by_text(re.compile(r"300\scustomers"))).to_be_visible()
-    choose(page, "Method", "Hybrid")
+    option(page, "Best plan").click()
     expect(page.get_by_text("side chains, unseen")).to_be_visible()
     run_for_long(page)
     start(page)
@@ -93,7 +99,7 @@ def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_f
     wait_for_result(page)
 
     expect(map_of(page)).to_have_attribute("data-view", close)
-    page.get_by_role("radio", name="Both").click()
+    option(page, "Both").click()
     expect(map_of(page, 1)).to_contain_text("Best plan")
     initial, best = (float(map_of(page, n).get_attribute("data-distance")) for n in (0, 1))
     assert best < initial
@@ -112,11 +118,31 @@ def test_an_upload_is_annealed_live_steered_stopped_and_downloaded(page, large_f
     expect(figure(page, "Distance")).to_have_text(f"{plan['distance']:,.2f} mi")
 
 
-def test_a_benchmark_is_recognised_and_proven_optimal(page, shared):
+@pytest.mark.thorough
+def test_the_neighbourhood_search_is_live_and_steered_on_a_solomon_file(page, shared):
+    visit(page)
+    upload(page, shared / "related/solomon/R101.txt")
+    expect(page.get_by_text(re.compile(r"which is 1,650\.80"))).to_be_visible()
+    option(page, "Other method").click()
+    expect(page.get_by_text("Shakes the plan")).to_be_visible()
+    run_for_long(page)
+    start(page)
+    expect(map_of(page)).to_contain_text(re.compile(r"Current plan.*temperature \d"))
+    page.get_by_role("slider", name="Temperature").press("End")
+    expect(option(page, "Fitted")).not_to_be_checked()
+    button(page, "Stop").click()
+    expect(page.locator(".st-key-result")).to_contain_text("Steered by hand: temperature set")
+    table, column = (page.locator(part).bounding_box() for part in (".gvrp-runs", ".st-key-curves"))
+    assert table["width"] <= column["width"] + 1
+
+
+@pytest.mark.no_maps
+def test_a_benchmark_is_recognised_gets_twelve_controls_and_is_proven_optimal(page, shared):
     visit(page)
     upload(page, shared / "instances/emh/20c3sU1.txt")
     expect(figure(page, "Gap to best known")).to_be_visible()
-    choose(page, "Method", "Exact")
+    expect(page.get_by_test_id("stMain").locator(CONTROLS)).to_have_count(12)
+    choose_other_method(page, "Exact")
     expect(page.get_by_text("Start temperature")).to_have_count(0)
     start(page)
     expect(status(page)).to_contain_text("proven optimal")
@@ -124,9 +150,11 @@ def test_a_benchmark_is_recognised_and_proven_optimal(page, shared):
     expect(figure(page, "Gap to best known")).to_contain_text("0.00%")
 
 
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_bad_input_gets_its_cause_and_the_result_stays(page, tmp_path):
     visit(page)
-    choose(page, "Method", "Savings")
+    choose_other_method(page, "Savings")
     start(page)
     wait_for_result(page)
     distance = shown_distance(page)
@@ -150,6 +178,7 @@ def test_bad_input_gets_its_cause_and_the_result_stays(page, tmp_path):
     expect(page.locator(".st-key-result")).to_have_count(0)
 
 
+@pytest.mark.thorough
 def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(page, large_file):
     visit(page)
     run_for_long(page)
@@ -176,11 +205,11 @@ def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(pag
     assert tour_colours(page) == on_solve
 
 
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_four_browsers_share_a_core_and_the_fifth_is_told_how_long_it_waits(new_page):
     pages = [new_page() for _ in range(5)]
     for page in pages:
-        # Maps and curves are tested above, and five of each would take most of the time.
-        page.route(re.compile("/component/|VegaLite"), lambda route: None)
         page.goto("/", wait_until="commit")
     for page in pages:
         run_for_long(page)
@@ -195,12 +224,13 @@ def test_four_browsers_share_a_core_and_the_fifth_is_told_how_long_it_waits(new_
         expect(page.locator(".st-key-result h3")).to_have_text(re.compile("plain annealing$"))
 
 
+@pytest.mark.charts
 def test_the_lower_bound_rises_and_then_proves_the_plan(page, shared):
     visit(page)
     page.get_by_text("Lower bound", exact=True).click()
     upload(page, shared / "instances/ab/AB101.dat")
     expect(figure(page, "Gap to best known")).to_be_visible()
-    choose(page, "Method", "Hybrid")
+    option(page, "Best plan").click()
     expect(page.get_by_text("side chains, unseen")).to_be_visible()
     run_for_long(page)
     start(page)

@@ -1,7 +1,8 @@
+import pytest
 from playwright.sync_api import expect
 
+from tests.browser.data_page import give_file, paste, saved, verdict
 from tests.browser.helpers import button, choose, settle, visit
-from tests.browser.test_data import give_file, paste, saved, verdict
 
 DAY = "# range: 300\nname,type,lat,lon\nA,depot,40.0,-3.0\nB,customer,40.3,-3.1\n"
 LIST = """name;Leveys;Pituus;Tila;plug 1;kW 1;plug 2;kW 2
@@ -11,6 +12,8 @@ Dead;41;-4;0;Type 2;22;;
 """
 
 
+@pytest.mark.no_maps
+@pytest.mark.thorough
 def test_a_lists_columns_and_connector_are_chosen_on_the_page(page, tmp_path):
     (tmp_path / "list.csv").write_text(LIST)
     visit(page, "/data")

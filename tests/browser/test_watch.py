@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.helpers import (
@@ -9,6 +10,7 @@ from tests.browser.helpers import (
     figure,
     go_to,
     map_of,
+    option,
     run_for_long,
     shown_distance,
     start,
@@ -20,10 +22,12 @@ from tests.browser.helpers import (
 from tests.browser.server import wait_until
 
 SHOWS_DISTANCE = "(map, miles) => Math.abs(map.dataset.distance - miles) < 0.05"
-
-
-def option(page, name):
-    return page.get_by_role("radio", name=name, exact=True)
+RECORD_TITLES = """box => {
+    box.titles = "";
+    const record = () => (box.titles += box.planMap.title.textContent + "\\n");
+    new MutationObserver(record).observe(box.planMap.title, { childList: true });
+}"""
+"""A frame may come and go between two looks at the page."""
 
 
 def miles(text):
@@ -55,6 +59,8 @@ def test_steps_show_moves_that_the_map_bears_out(page):
     wait_for_result(page)
 
 
+@pytest.mark.charts
+@pytest.mark.thorough
 def test_presets_are_compared_and_the_best_plan_goes_on_at_full_speed(page):
     visit(page)
     page.get_by_role("slider", name="Run length").press("Home")
@@ -77,19 +83,21 @@ def test_presets_are_compared_and_the_best_plan_goes_on_at_full_speed(page):
     expect(map_of(page, 0)).to_contain_text(re.compile("Initial plan · .* mi · .* no faults"))
     expect(map_of(page, 1)).to_contain_text(f"Best plan · {hot:,.2f} mi")
     button(page, "Go on at full speed").click()
-    expect(page.get_by_role("combobox", name="Method")).to_have_value(re.compile("Hybrid"))
+    expect(option(page, "Best plan")).to_be_checked()
     expect(figure(page, "Saving")).to_have_text(re.compile(r"[1-9].*%"))
     expect(page.get_by_text(f"down from {hot:,.2f} mi")).to_be_visible()
     go_to(page, "Runs")
     expect(page.get_by_text("start temperature 31,000 mi, cooling")).to_be_visible()
 
 
+@pytest.mark.thorough
 def test_red_legs_are_one_click_from_the_first_screen_and_get_mended(page):
     visit(page)
     run_for_long(page)
+    map_of(page).evaluate(RECORD_TITLES)
     page.get_by_role("button", name="diesel").first.click()
-    expect(map_of(page)).to_contain_text(re.compile(r"Current plan.* \d+ faults"))
     expect(map_of(page)).to_contain_text(re.compile(r"Current plan.* no faults"))
+    assert re.search(r"Current plan.* \d+ fault", map_of(page).evaluate("box => box.titles"))
     button(page, "Stop").click()
     wait_for_result(page)
     expect(status(page)).to_contain_text("Stopped")
@@ -99,6 +107,8 @@ def test_red_legs_are_one_click_from_the_first_screen_and_get_mended(page):
     expect(page.locator(".st-key-verdict")).to_be_visible()
 
 
+@pytest.mark.charts
+@pytest.mark.thorough
 def test_on_a_phone_start_brings_the_progress_and_the_map_into_sight(new_page):
     page = new_page(viewport={"width": 390, "height": 740})
     visit(page)

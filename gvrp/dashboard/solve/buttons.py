@@ -1,6 +1,7 @@
 """The buttons that start and steer a run, and those that lead on from one."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
@@ -8,6 +9,7 @@ import streamlit as st
 from gvrp.dashboard import state, widgets
 from gvrp.dashboard.inspect.less_range import less_range_button
 from gvrp.dashboard.runs.job import Job
+from gvrp.dashboard.solve.more_settings import more_settings
 from gvrp.dashboard.solve.view import BEST_PLAN, WATCH, View
 from gvrp.model.plan import Plan
 from gvrp.model.settings import UNLIMITED_RANGE, Settings
@@ -36,7 +38,10 @@ def run_buttons(view: View) -> None:
         )
         _bound_switch(view)
     with st.container(horizontal=True, gap="xsmall", wrap=False, key="steering"):
-        _steering(view, view.job)
+        if view.job:
+            _steering(view, view.job)
+        else:
+            more_settings(view)
 
 
 def _bound_switch(view: View) -> None:
@@ -53,21 +58,21 @@ def _bound_switch(view: View) -> None:
     )
 
 
-def _steering(view: View, job: Job | None) -> None:
-    paused = bool(job and job.control.paused)
-    actions = {}
+def _steering(view: View, job: Job) -> None:
+    def offer(label: str, icon: str, action: Callable[[], None]) -> None:
+        icon = f":material/{icon}:"
+        st.button(label, key=label.lower(), on_click=action, icon=icon, width="stretch")
+
+    paused = job.control.paused
     if paused:
-        actions["Resume"] = "resume", job and job.control.resume
+        offer("Resume", "resume", job.control.resume)
     else:
-        actions["Pause"] = "pause", job and job.control.pause
+        offer("Pause", "pause", job.control.pause)
     if paused and view.watching:
-        actions["Step"] = "skip_next", job and job.step
+        offer("Step", "skip_next", job.step)
     elif "temperature" in view.method.USES:
-        actions["Reheat"] = "local_fire_department", job and job.reheat
-    actions["Stop"] = "stop", job and job.stop
-    for label, (icon, action) in actions.items():
-        look = {"icon": f":material/{icon}:", "width": "stretch", "key": label.lower()}
-        st.button(label, disabled=not job, on_click=action, **look)  # type: ignore[arg-type]
+        offer("Reheat", "local_fire_department", job.reheat)
+    offer("Stop", "stop", job.stop)
 
 
 def next_steps(view: View) -> None:
@@ -75,9 +80,10 @@ def next_steps(view: View) -> None:
     if view.job:
         return
     run, seed = view.run, view.settings.seed
-    if run and run.method == WATCH:
+    if run and not run.result.optimal:
+        label = "Go on at full speed" if run.method == WATCH else "Go on from this plan"
         hint = "Hands this run's best plan to the strongest search."
-        if st.button("Go on at full speed", icon=":material/fast_forward:", help=hint):
+        if st.button(label, icon=":material/fast_forward:", help=hint):
             state.set_settings(Settings(BEST_PLAN, seed=seed, bound=view.chosen.bound))
             _start_page(state.settings(), run.result.best.plan)
     if run:

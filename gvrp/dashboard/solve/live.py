@@ -76,6 +76,8 @@ def _choose_plan(view: View) -> str:
     chosen_for, chosen = st.session_state.get("map-view", (None, None))
     if chosen is None or chosen_for != about:
         chosen = CURRENT if view.job else "Best"
+    if not about:
+        return chosen
     widgets.bound(
         st.segmented_control,
         "Plan on the map",
@@ -85,7 +87,6 @@ def _choose_plan(view: View) -> str:
         topic="run",
         options=(CURRENT, *VIEWS) if view.job else VIEWS,
         required=True,
-        disabled=not about,
         label_visibility="collapsed",
     )
     return chosen
