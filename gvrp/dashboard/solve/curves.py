@@ -9,12 +9,12 @@ from gvrp.dashboard.charts import BLUE, GREEN, GREY, ORANGE, Curve, Period, Time
 from gvrp.dashboard.solve.view import View
 from gvrp.model.result import Sample
 from gvrp.model.yardstick import Yardstick
+from gvrp.solvers.plain.mending import PHASE as MENDING
 from gvrp.solvers.runtime.schedule import preview
 
 VALUE_HEIGHT, TEMPERATURE_HEIGHT, ACCEPTANCE_HEIGHT = 190, 135, 115
 FIRST_AXIS_SECONDS = 30.0
 FAINT_POINTS = 60
-MENDING = "mending the tours"
 
 
 def show_value(view: View, history: Sequence[Sample]) -> None:
