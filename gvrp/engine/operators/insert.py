@@ -6,12 +6,13 @@ a good position now and then, but every route that is written has had its true `
 
 from gvrp.engine.charging import Charging
 from gvrp.engine.compiling import inlined
-from gvrp.engine.extend import can_go_on, carries, join, then_drive, visit
+from gvrp.engine.extend import can_go_on, carries, in_range, join, then_drive, visit
 from gvrp.engine.network import DEPOT, Network, distance_to, has_free_departure, minutes_between
-from gvrp.engine.operators.move import AT_ONCE, Move, touch
+from gvrp.engine.operators.move import AT_ONCE, Insertion, Move, touch
 from gvrp.engine.records import EPSILON, NEVER, Ints
 from gvrp.engine.rng import below, uniform
 from gvrp.engine.route_cost import least_cost, route_cost
+from gvrp.engine.route_cost.workspace import Workspace
 from gvrp.engine.routes import (
     NO_ROUTE,
     Route,
@@ -77,9 +78,9 @@ def _sort_removed(network: Network, plan: Routes, move: Move) -> None:
             order = -network.distance[DEPOT, customer]
         elif luck < 0.35:
             order = network.distance[DEPOT, customer]
-        elif luck < 0.5:
+        elif luck < 0.5 or (luck < 0.65 and not network.limits.windows):
             order = order * 1e-7 - node.demand
-        elif luck < 0.65 and plan.general:
+        elif luck < 0.65:
             closes = min(node.closes, network.nodes[DEPOT].closes, 1e9)
             order += closes - max(node.opens, network.limits.departure)
         while index and removed[index - 1].order > order:
@@ -104,18 +105,64 @@ def _insert(network: Network, plan: Routes, move: Move, customer: int, best: flo
         insertion = insertions[lowest]
         insertion.bound = NEVER
         before = cost_of(status, plan.routes[insertion.route])
-        size = read_route(plan, insertion.route, work.visits, customer, insertion.position)
-        cost = route_cost(network, work, size, status.penalty, before + best)
+        cost = _cost_with(network, plan, work, insertion, customer, before + best)
         if cost < NEVER:
             best, chosen = cost - before, insertion
             unbent, overrun = work.answer.cost, work.answer.overrun
     if unbent == NEVER:
         return False
     touch(plan, move, chosen.route)
-    size = read_route(plan, chosen.route, work.visits, customer, chosen.position)
-    write_route(network, plan, chosen.route, work.visits, size, unbent, overrun)
+    if plan.general is None and network.matrix is None:
+        _splice(network, plan, chosen, customer, unbent, overrun)
+    else:
+        size = read_route(plan, chosen.route, work.visits, customer, chosen.position)
+        write_route(network, plan, chosen.route, work.visits, size, unbent, overrun)
     move.tally.change += best
     return True
+
+
+@inlined
+def _cost_with(
+    network: Network,
+    plan: Routes,
+    work: Workspace,
+    insertion: Insertion,
+    customer: int,
+    budget: float,
+) -> float:
+    """The `route_cost` after an insertion. Without a stop or an overrun, it is the distance."""
+    limits, bare = network.limits, insertion.bare
+    if plan.general is None and network.matrix is None and in_range(limits, bare):
+        service = plan.routes[insertion.route].service + network.nodes[customer].minutes
+        if bare * limits.pace + service <= limits.shift:
+            work.answer.cost, work.answer.overrun = bare, 0.0
+            return bare if bare < budget else NEVER
+    size = read_route(plan, insertion.route, work.visits, customer, insertion.position)
+    return route_cost(network, work, size, plan.status.penalty, budget)
+
+
+@inlined
+def _splice(
+    network: Network, plan: Routes, insertion: Insertion, customer: int, cost: float, overrun: float
+) -> None:
+    """`write_route` in constant time, where a route keeps no timings and no minutes of driving."""
+    route, link, node = plan.routes[insertion.route], plan.links[customer], network.nodes[customer]
+    plan.status.cost += cost - route.cost
+    plan.status.overrunning += (overrun > 0) - (route.overrun > 0)
+    if insertion.previous == DEPOT:
+        link.next, route.first = route.first, customer
+    else:
+        ahead = plan.links[insertion.previous]
+        link.next, ahead.next = ahead.next, customer
+        ahead.leg = distance_to(network, customer, insertion.previous)
+    link.route, link.leg = insertion.route, network.distance[customer, link.next]
+    route.size, route.bare, route.cost, route.overrun = (
+        route.size + 1,
+        insertion.bare,
+        cost,
+        overrun,
+    )
+    route.service, route.load = route.service + node.minutes, route.load + node.demand
 
 
 @inlined
@@ -186,6 +233,7 @@ def _scan_route(
                 # Among equal bounds, the shorter bare route is the likelier.
                 insertion.bound = bound + (bare - length) * 1e-10
                 insertion.route, insertion.position = number, position
+                insertion.previous, insertion.bare = previous, bare
                 move.tally.insertions += 1
                 if bare <= sure_within:
                     best = bound

@@ -42,8 +42,11 @@ class Removed(Record):
 class Insertion(Record):
     bound: float
     """A lower bound on what it adds to the cost."""
+    bare: float
+    """The route's distance with it, stations aside."""
     route: Index
     position: int
+    previous: Index
 
 
 class Tally(Record):

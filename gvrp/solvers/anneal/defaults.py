@@ -13,6 +13,8 @@ from gvrp.solvers.runtime.cores import available_cores
 from gvrp.solvers.runtime.schedule import STEPS
 
 SAMPLE = 200
+HEAT_BY_TIME, HEAT_BY_LOAD = 3.5, 1.0
+"""Times a customer's share of the drive out. Tours that fill a shift are the harder to repack."""
 
 
 def fit(instance: Instance, settings: Settings) -> Settings:
@@ -42,7 +44,8 @@ def temperatures(instance: Instance, customers: tuple[int, ...]) -> tuple[float,
     nearby = travel.legs(sample, (instance.depot, *customers))
     spacing, hop = (_mean(np.partition(each, rank)[:, rank]) for each in nearby)
     outward, way_out = map(_mean, travel.legs([instance.depot], sample))
-    hot = max(spacing, 3.5 * outward / _customers_per_tour(instance, sample, hop, way_out))
+    by_time, by_load = _customers_per_tour(instance, sample, hop, way_out)
+    hot = max(spacing, HEAT_BY_TIME * outward / by_time, HEAT_BY_LOAD * outward / by_load)
     hot = hot if hot > 1e-9 else 1.0
     scale = _cost_of_distance(instance, hop / spacing if spacing else 1.0)
     return scale * hot, scale * min(max(spacing / 20, hot / 500), hot / 30)
@@ -70,11 +73,11 @@ def _mean(figures: Floats) -> float:
 
 def _customers_per_tour(
     instance: Instance, sample: tuple[int, ...], hop: float, way_out: float
-) -> float:
-    """A rough guess, from the shift, the capacity, and the minutes to a neighbour and from home."""
+) -> tuple[float, ...]:
+    """Roughly, by the shift and by the capacity. `hop` is the minutes to a neighbour."""
     service = fmean(instance.stop_minutes(customer) for customer in sample)
     demand = fmean(instance.places[customer].demand for customer in sample)
     working = instance.minutes_on_the_road - 2 * way_out
     by_time = working / max(service + hop / 2, 1e-9)
     by_load = instance.vehicle.capacity / max(demand, 1e-9)
-    return float(max(5.0, min(by_time, by_load, len(instance.customers))))
+    return tuple(max(5.0, min(each, len(instance.customers))) for each in (by_time, by_load))
