@@ -19,7 +19,8 @@ FOUNDING_EFFORT = 0.004
 On 100 customers, many short anneals find a rare layout that a few long ones miss. On 500, short
 ones are too poor to graft from.
 """
-LEAST_FOUNDERS = 4
+LEAST_FOUNDERS = 10
+"""With fewer, one long anneal does better than a population."""
 MOST_FOUNDERS = 400
 LEAD_SHARE = 0.1
 """What the first thread's chain keeps of its moves once side chains run."""

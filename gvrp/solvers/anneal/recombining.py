@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from itertools import chain
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -14,7 +14,6 @@ from gvrp.engine.problem import TIE_BREAK, Order
 from gvrp.engine.route_pool import Pooled, RoutePool
 from gvrp.solvers.anneal.run import Run
 from gvrp.solvers.anneal.solution import Solution
-from gvrp.solvers.runtime.exchange import MOST_WAITING
 from gvrp.solvers.runtime.set_partitioning import Columns, partition
 
 ROUNDS = (0.3, 0.5, 0.6, 0.7, 0.8, 0.87, 0.93)
@@ -25,15 +24,20 @@ MOST_COLUMNS, MOST_NODES = 1_000, 100
 LEAST_ROUTES = 4
 
 
+class Cover(NamedTuple):
+    orders: list[Order] | None
+    """None unless they are cheaper than the best plan's."""
+    optimal: bool
+
+
 class Recombiner:
     """A round takes the place of one thread. It holds up a run that is to be repeatable."""
 
     def __init__(self, run: Run) -> None:
         self._run, self._rounds = run, list(ROUNDS)
         self._executor = ThreadPoolExecutor(1, "gvrp-recombine")
-        self._job: Future[list[Order] | None] | None = None
+        self._job: Future[Cover] | None = None
         self._over, self._until = threading.Event(), math.inf
-        self._heard: object = None
 
     def __enter__(self) -> Self:
         return self
@@ -43,17 +47,14 @@ class Recombiner:
         self._executor.shutdown()
 
     def step(self, progress: float) -> Solution | None:
-        """Begin a round if one is due. Returns a new best plan, from a round or from the bound."""
+        """Begin a round if one is due. Returns a round's plan, if that is a new best."""
         run = self._run
         if run.pool and self._job is None and self._rounds and progress >= self._rounds[0]:
             self._rounds = [each for each in self._rounds if each > progress]
-            self._share_with_bound(run.pool)
             if len(run.best.orders) >= LEAST_ROUTES:
                 self._begin(run.pool)
-        if not (orders := self._outcome() or self._found_by_bound()):
-            return None
-        solution = run.threads.workers[0].judged(orders)
-        return solution if run.note(solution) else None
+        orders = self._outcome()
+        return run.take_if_best(orders) if orders else None
 
     def _begin(self, pool: RoutePool) -> None:
         run, settings = self._run, self._run.monitor.settings
@@ -83,26 +84,12 @@ class Recombiner:
     def _outcome(self) -> list[Order] | None:
         if self._job is None or not self._job.done():
             return None
-        orders, self._job, self._run.threads.resting = self._job.result(), None, 0
-        if orders is None and self._run.monitor.seconds >= self._until:
-            del self._rounds[:1]  # The program is too hard for now.
-        return orders
-
-    def _share_with_bound(self, pool: RoutePool) -> None:
-        run = self._run
-        if run.monitor.exchange and not run.problem.instance.rules_by_amount:
-            places = run.problem.network.nodes["place"].tolist()
-            worst_first = sorted(pool.routes(), key=lambda each: -each.plan_cost)[-MOST_WAITING:]
-            run.monitor.exchange.give_tours(
-                (tuple(places[node] for node in each.order), each.cost) for each in worst_first
-            )
-
-    def _found_by_bound(self) -> list[Order] | None:
-        exchange = self._run.monitor.exchange
-        if exchange is None or (found := exchange.found) is None or found is self._heard:
-            return None
-        self._heard = found
-        return self._run.problem.repaired(found.plan.tours, lambda: False)
+        cover, self._job, self._run.threads.resting = self._job.result(), None, 0
+        timed = self._until < math.inf
+        too_hard = self._run.monitor.seconds >= self._until if timed else not cover.optimal
+        if too_hard and cover.orders is None:
+            del self._rounds[:-1]  # A larger pool would be harder still.
+        return cover.orders
 
 
 def cheapest_cover(
@@ -111,8 +98,8 @@ def cheapest_cover(
     vehicle_cost: float,
     limit: int | None,
     keep_going: Callable[[], bool],
-) -> list[Order] | None:
-    """Of the customers of `best`, whose routes are among these. None if that is as cheap."""
+) -> Cover:
+    """Of the customers of `best`, whose routes are among these."""
     rows = {node: row for row, node in enumerate(chain(*best))}
     routes = [each for each in routes if all(map(rows.__contains__, each.order))]
     columns = Columns(
@@ -122,7 +109,7 @@ def cheapest_cover(
     )
     members = set(map(frozenset, best))
     incumbent = [n for n, each in enumerate(routes) if frozenset(each.order) in members]
-    chosen = partition(
+    choice = partition(
         columns,
         len(rows),
         keep_going,
@@ -131,9 +118,9 @@ def cheapest_cover(
         tours=(0, limit or math.inf),
         cover=True,
         most_nodes=MOST_NODES,
-    ).chosen
-    orders = _each_once([routes[number].order for number in chosen])
-    return None if set(orders) == set(best) else orders
+    )
+    orders = _each_once([routes[number].order for number in choice.chosen])
+    return Cover(None if set(orders) == set(best) else orders, choice.optimal)
 
 
 def _each_once(orders: list[Order]) -> list[Order]:

@@ -1,8 +1,9 @@
 """What the parts of one run share."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from gvrp.engine.problem import Problem
+from gvrp.engine.problem import Order, Problem
 from gvrp.engine.route_pool import RoutePool
 from gvrp.solvers.anneal.chain import Chain
 from gvrp.solvers.anneal.reporting import Reporter
@@ -28,7 +29,7 @@ class Run:
     origin: Solution
     """Where the annealing starts: the plan that serves the most, with the fewest vehicles."""
     pool: RoutePool | None = None
-    """Kept only in a run that is long enough to use it."""
+    """Kept only for the bound, or in a run that is long enough to recombine."""
 
     @property
     def chains(self) -> list[Chain]:
@@ -61,6 +62,11 @@ class Run:
         if better := self.best.is_beaten_by(solution.rank):
             self.best = solution
         return better
+
+    def take_if_best(self, orders: Sequence[Order]) -> Solution | None:
+        """Routes that no chain has stood on."""
+        solution = self.threads.workers[0].judged(orders)
+        return solution if self.note(solution) else None
 
     def note_best_of(self, chain: Chain | Team) -> None:
         if self.best.is_beaten_by(chain.best_rank):

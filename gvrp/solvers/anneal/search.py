@@ -5,6 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from gvrp.engine.problem import Order, Problem
 from gvrp.engine.route_pool import RoutePool
 from gvrp.solvers.anneal.arrangements import Apart, Arrangement, arrangement_for
+from gvrp.solvers.anneal.beside_bound import BoundLink
 from gvrp.solvers.anneal.fleet import remove_vehicles
 from gvrp.solvers.anneal.recombining import Recombiner
 from gvrp.solvers.anneal.reporting import Reporter
@@ -42,16 +43,19 @@ def _anneal(run: Run, recombiner: Recombiner) -> None:
     monitor, began, moves_before = run.monitor, run.monitor.fraction, run.monitor.iterations
     arrangement: Arrangement = Apart(run)
     arrangement.go_on_from(run.origin)
-    expected_moves = 0.0
+    expected_moves, recombines = 0.0, False
+    link = monitor.exchange and BoundLink(run, monitor.exchange)
     while not monitor.finished:
         progress = min(1.0, (monitor.fraction - began) / (1 - began))
         temperature = run.set_temperature(progress)
         if not expected_moves and progress >= TRIAL_SHARE:
             expected_moves = (monitor.iterations - moves_before) / progress
             arrangement = arrangement_for(run, expected_moves)
-            if expected_moves >= MOVES_FOR_A_POOL * len(run.problem.customers):
-                run.pool = RoutePool()
+            recombines = expected_moves >= MOVES_FOR_A_POOL * len(run.problem.customers)
+            run.pool = RoutePool() if recombines or link else None
         arrangement.work(progress, temperature)
-        if better := recombiner.step(progress):
+        if recombines and (better := recombiner.step(progress)):
+            arrangement.go_on_from(better)
+        if link and (better := link.step(progress)):
             arrangement.go_on_from(better)
         run.reporter.report("annealing", run.best, arrangement.shown, temperature)

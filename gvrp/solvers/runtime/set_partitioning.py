@@ -14,6 +14,19 @@ from gvrp.solvers.runtime.highs import new_highs, run_highs
 
 Indices = NDArray[Any]
 
+_HASTY = {
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_allow_restart": False,
+    "mip_detect_symmetry": False,
+    "mip_find_analytic_centre": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_pscost_minreliable": 0,
+}
+"""From a good incumbent, HiGHS's heuristics and strong branching take most of a short search."""
+
 
 @dataclass(frozen=True)
 class Columns:
@@ -53,7 +66,7 @@ def partition(
 
     The linear relaxation first rules out the columns that cannot beat the incumbent, and only the
     `most_columns` most promising go on to the integer program. With `cover`, a customer may be
-    in several of the tours.
+    in several of the tours. With `most_nodes`, the search is a short one.
     """
     known = incumbent.tolist()
     if (
@@ -71,7 +84,8 @@ def partition(
     kept = np.union1d(ranked[:most_columns], incumbent)
     highs = _empty_model(customers, tours, cover)
     if most_nodes is not None:
-        highs.setOptionValue("mip_max_nodes", most_nodes)
+        for option, value in {**_HASTY, "mip_max_nodes": most_nodes}.items():
+            highs.setOptionValue(option, value)
     _add(highs, columns.take(kept), customers)
     every = np.arange(len(kept), dtype=np.int32)
     highs.changeColsIntegrality(len(kept), every, np.ones(len(kept), dtype=np.uint8))

@@ -20,6 +20,7 @@ from gvrp.solvers.anneal.recombining import cheapest_cover
 from gvrp.solvers.anneal.solution import Solution
 from gvrp.solvers.anneal.team import Team
 from gvrp.solvers.anneal.worker import Worker
+from gvrp.solvers.runtime.exchange import Exchange
 from tests.support import EXTRAS, random_instance
 
 instances = st.builds(
@@ -225,8 +226,25 @@ def test_recombining_takes_the_better_half_of_each_of_two_plans():
     pool, best = RoutePool(), [(1, 2), (3, 4), (5, 6), (7, 8)]
     pool.add(zip(best, [1, 1, 5, 5], strict=True), 12)
     pool.add(zip([(1, 3), (2, 4), (5, 7), (6, 8, 4)], [6, 6, 1, 1], strict=True), 14)
-    orders = cheapest_cover(pool.routes(), best, 0.0, None, lambda: True)
+    orders = cheapest_cover(pool.routes(), best, 0.0, None, lambda: True).orders
     assert sorted(orders) == [(1, 2), (3, 4), (5, 7), (6, 8)]
+
+
+def test_even_a_short_run_hands_the_bound_routes_that_were_in_no_best_plan(monkeypatch):
+    given_tours, give = [], Exchange.give_tours
+
+    def note(exchange, tours):
+        given_tours.append(tours := list(tours))
+        give(exchange, tours)
+
+    monkeypatch.setattr(Exchange, "give_tours", note)
+    instance = random_instance(1, 60, stations=8)
+
+    def stop_after_the_search(progress):
+        return progress.phase == "raising the bound"
+
+    gvrp.solve(instance, iterations=20_000, bound=True, on_progress=stop_after_the_search)
+    assert max(sum(len(route) for route, _ in tours) for tours in given_tours) > 2 * 60
 
 
 def test_a_team_gives_every_route_to_one_thread_and_keeps_the_fleet_limit():
