@@ -57,6 +57,7 @@ def test_odd_names_show_as_typed_on_the_page_and_the_map_and_stay_text_when_save
     assert dialogs == []
 
 
+@pytest.mark.thorough
 def test_a_list_of_customers_goes_from_solve_to_data_where_clicks_complete_it(page, tmp_path):
     (tmp_path / "list.csv").write_text("name,lat,lon\nA,40.1,-3.2\nB,40.4,-3.9\nC,40.9,-3.5\n")
     visit(page)

@@ -1,5 +1,6 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.helpers import (
@@ -17,6 +18,8 @@ from tests.browser.plans import give_runs, position_of
 from tests.plans import electric_day_plan, result_of
 
 
+@pytest.mark.charts
+@pytest.mark.thorough
 def test_an_electric_day_is_read_edited_repaired_and_set_against_filling_up(server, page):
     give_runs(server, page, result_of(electric_day_plan()))
     visit(page, "/inspect")

@@ -33,6 +33,7 @@ def click_on_the_map(page, action):
     box.click(position={"x": size["width"] * 0.45, "y": size["height"] * 0.6})
 
 
+@pytest.mark.thorough
 def test_a_plan_is_driven_on_roads_and_repaired(page, day, tmp_path):
     plan = gvrp.evaluate(gvrp.read(day), gvrp.Plan([(0, 3, 2, 4, 0)]))
     gvrp.save(plan, tmp_path / "plan.json")

@@ -34,6 +34,8 @@ def miles(text):
     return float(re.search(r"[\d,]+\.\d\d", text)[0].replace(",", ""))
 
 
+@pytest.mark.charts
+@pytest.mark.thorough
 def test_steps_show_moves_that_the_map_bears_out(page):
     visit(page)
     run_for_long(page)
