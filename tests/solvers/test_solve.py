@@ -7,7 +7,7 @@ import threading
 import pytest
 
 import gvrp
-from gvrp.solvers.runtime.monitor import Thinned
+from gvrp.solvers.runtime.thinned import Thinned
 from tests.support import random_instance
 
 

@@ -5,7 +5,6 @@ import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from gvrp.model.yardstick import Yardstick
 from gvrp.solvers.runtime.control import Changes, Control
 from gvrp.solvers.runtime.exchange import Exchange, Standing
 from gvrp.solvers.runtime.progress import MoveReport, OnProgress, Progress
+from gvrp.solvers.runtime.thinned import Thinned
 from gvrp.solvers.runtime.tour_numbers import TourNumbers
 
 REPORT_SECONDS = 0.1
@@ -36,7 +36,6 @@ CHECK_SECONDS = 0.01
 TAKE_PLANS = ("anneal", "exact")
 """Any other method's result is its own, or it could not be studied."""
 
-Item = TypeVar("Item")
 Stopped = Callable[[], bool]
 """Asked often during long work, which is given up when it says True."""
 
@@ -47,28 +46,6 @@ def never() -> bool:
 
 class RejectedPlanWarning(RuntimeWarning):
     """A method offered a plan that the evaluator finds fault with: a bug in one of the two."""
-
-
-class Thinned(Generic[Item]):
-    """An evenly thinned record of bounded size that keeps its first and its latest item."""
-
-    def __init__(self, most: int) -> None:
-        self._most, self._stride, self._seen = most, 1, 0
-        self._kept: list[Item] = []
-        self._latest: list[Item] = []
-
-    def add(self, item: Item) -> None:
-        if len(self._kept) >= self._most - 1:
-            self._kept, self._stride = self._kept[::2], 2 * self._stride
-        if self._seen % self._stride == 0:
-            self._kept.append(item)
-            self._latest = []
-        else:
-            self._latest = [item]
-        self._seen += 1
-
-    def items(self) -> tuple[Item, ...]:
-        return (*self._kept, *self._latest)
 
 
 class Monitor:
