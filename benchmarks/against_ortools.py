@@ -11,7 +11,7 @@ import numpy as np
 import gvrp
 from benchmarks.peers import Peer, compare, parser_for, vehicles_for_loads
 from gvrp import Instance, Plan
-from gvrp.cli.study import read_instances
+from gvrp.cli.instances import read_instances
 from gvrp.engine.encoding import build_network, plan_of, tours_of
 from gvrp.engine.network import DEPOT, Network
 from gvrp.engine.variant import useful_stations

@@ -4,7 +4,7 @@ import argparse
 from contextlib import closing
 from pathlib import Path
 
-from gvrp.cli.study import read_instances
+from gvrp.cli.instances import read_instances
 from gvrp.model.settings import METHODS, Settings
 from gvrp.studies.trials import Row, Trial, row_of
 from gvrp.studies.workers import run_locally

@@ -12,7 +12,8 @@ from statistics import fmean
 from benchmarks.against_ortools import ORTOOLS
 from benchmarks.against_pyvrp import PYVRP
 from benchmarks.peers import OURS, common_parser, race
-from gvrp.cli.study import print_table, read_instances
+from gvrp.cli.instances import read_instances
+from gvrp.cli.report import print_table
 from gvrp.studies.known import best_known
 from gvrp.studies.trials import Row
 

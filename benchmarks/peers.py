@@ -12,8 +12,8 @@ from statistics import fmean
 from typing import Any
 
 from gvrp import Instance, Plan, Result, evaluate
-from gvrp.cli.report import tell
-from gvrp.cli.study import print_table, read_instances
+from gvrp.cli.instances import read_instances
+from gvrp.cli.report import print_table, tell
 from gvrp.model.settings import Settings
 from gvrp.solvers.solve import run
 from gvrp.studies.journal import Journal

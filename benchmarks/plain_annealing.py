@@ -9,7 +9,7 @@ import argparse
 from statistics import fmean
 
 import gvrp
-from gvrp.cli.study import print_table
+from gvrp.cli.report import print_table
 from gvrp.model.settings import Settings
 from gvrp.solvers import plain
 from gvrp.solvers.solve import run

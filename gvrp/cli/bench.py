@@ -4,8 +4,9 @@ from pathlib import Path
 from typing import Any
 
 from gvrp.cli import study
+from gvrp.cli.instances import read_instances
 from gvrp.cli.options import with_figures, with_settings
-from gvrp.cli.report import say
+from gvrp.cli.report import print_table, say
 from gvrp.model.settings import Settings
 from gvrp.studies.summary import groups, totals
 from gvrp.studies.sweep import Sweep
@@ -28,10 +29,8 @@ def bench(
 
     A run has one thread unless --threads gives more, and as many go side by side as the cores hold.
     """
-    trials = Sweep(
-        study.read_instances(paths, figures, output), seeds=seeds, base=settings
-    ).trials()
+    trials = Sweep(read_instances(paths, figures, output), seeds=seeds, base=settings).trials()
     rows = runner.run(trials, output)
-    study.print_table(text_records(groups(rows), ()))
+    print_table(text_records(groups(rows), ()))
     say("\n".join(["", *totals(rows)]))
     study.finish(rows, len(trials))

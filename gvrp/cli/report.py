@@ -2,7 +2,7 @@
 
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from gvrp.formats.problems import is_warning
 from gvrp.formats.route import route_texts
@@ -40,6 +40,16 @@ def warn(text: str) -> None:
 def tell_notes(notes: Iterable[str]) -> None:
     for note in notes:
         (warn if is_warning(note) else tell)(note)
+
+
+def print_table(records: Sequence[dict[str, str]]) -> None:
+    if not records:
+        return
+    lines = [list(records[0]), *([cell or "-" for cell in each.values()] for each in records)]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for first, *rest in lines:
+        cells = (cell.rjust(width) for cell, width in zip(rest, widths[1:], strict=True))
+        say("  ".join([first.ljust(widths[0]), *cells]))
 
 
 def describe_instance(instance: Instance) -> None:

@@ -1,27 +1,21 @@
-"""What `gvrp bench` and `gvrp sweep` share: finding files, running trials and printing tables."""
+"""What `gvrp bench` and `gvrp sweep` share: running trials into a table."""
 
-import re
-from collections import Counter
 from collections.abc import Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from gvrp.cli.groups import flag_group
-from gvrp.cli.outputs import ending_of, files_among, require_free
-from gvrp.cli.progress import roads_progress
-from gvrp.cli.report import say, tell, warn
+from gvrp.cli.outputs import ending_of
+from gvrp.cli.report import tell, warn
 from gvrp.formats.plan_file import save
-from gvrp.formats.reading import read
 from gvrp.model.errors import InputError, require_count
-from gvrp.model.instance import Instance
 from gvrp.model.wording import counted
 from gvrp.studies.cluster import run_on_cluster
 from gvrp.studies.journal import Journal
-from gvrp.studies.samples import instance_files
 from gvrp.studies.trials import Row, Trial, row_of
 from gvrp.studies.workers import Outcomes, run_locally, threads_of
 
@@ -110,51 +104,6 @@ def _line(row: Row) -> str:
         f"{row.instance}, {row.method}, seed {row.seed}: {value}, "
         f"{counted(row.vehicles or 0, 'vehicle')}{gap}"
     )
-
-
-def read_instances(
-    paths: Sequence[Path], figures: dict[str, Any], output: Path | None = None
-) -> list[Instance]:
-    """A file that was named must be readable. One that merely lies in a folder is skipped."""
-    files = {}
-    for path in paths:
-        if not path.is_dir():
-            with roads_progress():
-                files[path] = read(path, **figures)
-            continue
-        for file in sorted(instance_files(path), key=_natural):
-            try:
-                with roads_progress():
-                    files[file] = read(file, **figures)
-            except InputError as error:
-                warn(f"Skipped {file}: {str(error).splitlines()[0]}")
-    require_free([output] if output else [], [*files, *files_among(figures)])
-    if not files:
-        raise InputError(f"There is no instance in {', '.join(map(str, paths))}.")
-    return _named_apart(files)
-
-
-def _named_apart(files: dict[Path, Instance]) -> list[Instance]:
-    """Rows of one name count as repeats, and two benchmark sets both have an X-n143-k7."""
-    uses = Counter(instance.name for instance in files.values())
-    return [
-        replace(instance, name=path.as_posix()) if uses[instance.name] > 1 else instance
-        for path, instance in files.items()
-    ]
-
-
-def _natural(path: Path) -> list[str]:
-    return [part.zfill(12) if part.isdecimal() else part for part in re.split(r"(\d+)", str(path))]
-
-
-def print_table(records: Sequence[dict[str, str]]) -> None:
-    if not records:
-        return
-    lines = [list(records[0]), *([cell or "-" for cell in each.values()] for each in records)]
-    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    for first, *rest in lines:
-        cells = (cell.rjust(width) for cell, width in zip(rest, widths[1:], strict=True))
-        say("  ".join([first.ljust(widths[0]), *cells]))
 
 
 def finish(rows: Sequence[Row], asked: int) -> None:

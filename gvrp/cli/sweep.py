@@ -7,8 +7,9 @@ import typer
 
 from gvrp.cli import study
 from gvrp.cli.groups import flag_group
+from gvrp.cli.instances import read_instances
 from gvrp.cli.options import with_figures, with_settings
-from gvrp.cli.report import say
+from gvrp.cli.report import print_table, say
 from gvrp.model.settings import Settings
 from gvrp.studies.presets import PRESETS, preset_axes
 from gvrp.studies.summary import best_settings, groups
@@ -52,7 +53,7 @@ def sweep(
     figures: dict[str, Any],
 ) -> None:
     """Try every combination of some settings, over instances and seeds."""
-    instances = study.read_instances(paths, figures, output)
+    instances = read_instances(paths, figures, output)
     ready = dict(preset_axes(preset, instances)) if preset else {}
     if "iterations" in axes or "seconds" in axes:
         # A preset's own budget would cut the runs that were asked for short.
@@ -60,7 +61,7 @@ def sweep(
     asked = Sweep(instances, {**ready, **axes}, seeds, settings)
     trials = asked.trials()
     rows = runner.run(trials, output)
-    study.print_table(text_records(groups(rows), asked.varied))
+    print_table(text_records(groups(rows), asked.varied))
     if (best := best_settings(rows)) and (text := settings_text(best, asked.varied)):
         say(f"\nBest settings: {text}")
     study.finish(rows, len(trials))

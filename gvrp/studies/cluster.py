@@ -23,7 +23,9 @@ def run_on_cluster(trials: Sequence[Trial], address: str, tell: Callable[[str], 
     try:
         import distributed
     except ImportError:
-        raise InputError("A scheduler needs Dask: pip install 'gvrp[cluster]'.") from None
+        raise InputError(
+            'A scheduler needs Dask. In the clone, run: pip install ".[cluster]"'
+        ) from None
     # Dask logs a traceback for each failure that is reported here in a sentence.
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)

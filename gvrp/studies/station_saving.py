@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from gvrp.formats.on_roads import travelling_like
+from gvrp.formats.travel_edits import travelling_like
 from gvrp.model.evaluation import Evaluation
 from gvrp.model.instance import Instance
 from gvrp.model.place import Place

@@ -16,7 +16,7 @@ from gvrp.dashboard.runs.visitor import Visitor
 from gvrp.formats import packing, plan_file
 from gvrp.formats.exports.geojson import geojson_bytes
 from gvrp.formats.exports.gpx import gpx_bytes
-from gvrp.formats.on_roads import travelling_like
+from gvrp.formats.travel_edits import travelling_like
 from gvrp.maps.frames import plan_frame
 from gvrp.model.travel import Matrices
 from gvrp.roads.shapes import leg_shapes

@@ -105,7 +105,7 @@ def test_a_ferry_is_mentioned_beside_the_verdict(day, extract):
 
 def test_without_the_extra_the_message_says_what_to_install(day, extract, monkeypatch):
     monkeypatch.setattr(programs, "find_spec", lambda name: None)
-    with pytest.raises(gvrp.InputError, match=r'pip install "gvrp\[roads\]"'):
+    with pytest.raises(gvrp.InputError, match=r'pip install "\.\[roads\]"'):
         gvrp.read(day(), roads=extract)
 
 

@@ -1,5 +1,5 @@
 import gvrp
-from gvrp.cli.study import read_instances
+from gvrp.cli.instances import read_instances
 from gvrp.model.unserved import shut_out
 from gvrp.studies.samples import samples
 from tests.inputs import EMH

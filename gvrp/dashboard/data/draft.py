@@ -10,7 +10,6 @@ import numpy as np
 
 from gvrp.formats.credits import credits_among
 from gvrp.formats.figures import figures_of
-from gvrp.formats.on_roads import travelling_like
 from gvrp.formats.reading import TablesRead, read_tables
 from gvrp.formats.source import likely_tables
 from gvrp.formats.tables.building import build_instance, chosen_entries, is_planar
@@ -23,6 +22,7 @@ from gvrp.formats.tables.places import read_places
 from gvrp.formats.tables.selection import is_depot, with_depot, with_types
 from gvrp.formats.tables.table import Table
 from gvrp.formats.tables.writing import choices_of, entries_of, place_cells
+from gvrp.formats.travel_edits import travelling_like
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.place import Kind, Place

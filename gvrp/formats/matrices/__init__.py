@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from gvrp.formats.matrices.doubts import distance_doubts, duration_doubts
 from gvrp.formats.matrices.layouts import Matrix, read_matrix
 from gvrp.formats.matrices.quantities import DISTANCES, DURATIONS
-from gvrp.formats.on_roads import MATRIX_NOTE, notes_in_force, without_matrices
+from gvrp.formats.travel_edits import without_matrices
+from gvrp.formats.travel_notes import MATRIX_NOTE, notes_in_force
 from gvrp.model.errors import InputError
 from gvrp.model.instance import Instance
 from gvrp.model.travel import Matrices

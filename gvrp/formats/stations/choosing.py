@@ -5,9 +5,9 @@ from dataclasses import fields, replace
 
 import numpy as np
 
-from gvrp.formats.on_roads import travelling_like
 from gvrp.formats.stations.fitting import fitted, notes_on
 from gvrp.formats.stations.listing import Listing
+from gvrp.formats.travel_edits import travelling_like
 from gvrp.model.distances import Floats, Metric, convert
 from gvrp.model.instance import MAX_PLACES, MAX_STATIONS, Instance
 from gvrp.model.own_tours import servable
