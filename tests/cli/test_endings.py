@@ -18,7 +18,12 @@ GENERATE = [*GVRP, "generate", "--customers=3"]
 
 def long_search(plan, **streams):
     command = [*GVRP, "solve", *DAY, "--seconds=600", "--threads=1", f"--output={plan}"]
-    return subprocess.Popen(command, **streams)
+    # Under nohup the search would inherit an ignored SIGHUP, and rightly go on.
+    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)
+    try:
+        return subprocess.Popen(command, **streams)
+    finally:
+        signal.signal(signal.SIGHUP, before)
 
 
 def test_sigterm_keeps_the_best_plan_even_if_it_comes_twice(tmp_path):
