@@ -12,6 +12,7 @@ from tests.browser.helpers import (
     go_to,
     option,
     run_for_long,
+    settle,
     shown_distance,
     start,
     status,
@@ -48,8 +49,11 @@ def test_runs_outlive_the_server_and_belong_to_one_visitor(new_page, tmp_path):
         saved.with_name("damaged.json").write_text("{")
 
         go_to(page, "Solve")
+        settle(page)
         option(page, "Best plan").click()
+        settle(page)
         run_for_long(page)
+        settle(page)
         start(page)
         expect(status(page)).to_contain_text("moves")
         page.goto("about:blank")
