@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from gvrp.model.instance import Instance
+from gvrp.model.rules import PLANE_UNIT
 
 _WORDS = {
     "distance": ("Distance", "shorter", "longer", "Shortest"),
@@ -46,7 +47,8 @@ class Yardstick:
         return f"{name} ({self.unit})" if self.unit else name
 
     def amount(self, number: str) -> str:
-        return f"{number} {self.unit}".rstrip()
+        unit = "unit" if (number, self.unit) == ("1", PLANE_UNIT) else self.unit
+        return f"{number} {unit}".rstrip()
 
     def text(self, value: float) -> str:
         return self.amount(f"{value:,.2f}")

@@ -29,7 +29,6 @@ def meaning(settings: Settings, fitted: Settings, yardstick: Yardstick) -> str:
     rise = float(f"{math.sqrt(usual.start * usual.end):.1g}")
     first, last = (chance_text(acceptance(rise, each)) for each in (chosen.start, chosen.end))
     move = f"{yardstick.amount(f'{rise:,g}')} {yardstick.worse}"
-    move = move.replace("1 units", "1 unit") if rise == 1 else move
     if not yardstick.unit:
         move = f"that costs {rise:,g} more"
     return f"A move {move} is accepted {first} of the time at first, and {last} at the end."

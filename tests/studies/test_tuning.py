@@ -22,3 +22,9 @@ def test_the_sliders_meaning_is_the_metropolis_chance_of_one_move_whatever_they_
 @pytest.mark.parametrize("fitted", [0.0031, 7.7, 310.0, 45_000.0])
 def test_every_preset_is_a_step_of_the_slider(fitted):
     assert set(tuning.preset_temperatures(fitted).values()) < set(tuning.ladder(fitted))
+
+
+def test_one_unit_of_a_plane_is_singular():
+    fitted, plane = replace(FITTED, temperature=3.2), Yardstick("distance", "units")
+    assert tuning.meaning(fitted, fitted, plane).startswith("A move 1 unit longer")
+    assert tuning.meaning(FITTED, FITTED, plane).startswith("A move 9 units longer")
