@@ -60,8 +60,10 @@ def station_list_form(page: DataState, key: str, topic: str, done: Callable[[], 
         done()
         _add(page, instance, file.getvalue(), options)
 
-    on_click, unready = widgets.guarded(topic, add), bool(chosen.question)
-    st.button("Add these stations", type="primary", on_click=on_click, disabled=unready)
+    # A callback would miss a choice that was made since this button was drawn.
+    if st.button("Add these stations", type="primary", disabled=bool(chosen.question)):
+        widgets.guarded(topic, add)()
+        st.rerun()
     if found.header:
         with st.expander("Columns read", expanded=bool(found.question)):
             _choose_columns(found, keys)

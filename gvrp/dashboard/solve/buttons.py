@@ -10,7 +10,7 @@ from gvrp.dashboard import state, widgets
 from gvrp.dashboard.inspect.less_range import less_range_button
 from gvrp.dashboard.runs.job import Job
 from gvrp.dashboard.solve.more_settings import more_settings
-from gvrp.dashboard.solve.view import BEST_PLAN, WATCH, View
+from gvrp.dashboard.solve.view import BEST_PLAN, WATCH, View, current_view
 from gvrp.model.plan import Plan
 from gvrp.model.settings import UNLIMITED_RANGE, Settings
 from gvrp.solvers.bound import objection as bound_objection
@@ -34,7 +34,8 @@ def run_buttons(view: View) -> None:
             type="primary",
             width="stretch",
             disabled=bool(view.job or view.objection),
-            on_click=widgets.guarded("run", lambda: _start(view.chosen)),
+            # Not `view`: a setting may have changed since this button was drawn.
+            on_click=widgets.guarded("run", lambda: _start(current_view().chosen)),
         )
         _bound_switch(view)
     with st.container(horizontal=True, gap="xsmall", wrap=False, key="steering"):
