@@ -112,7 +112,7 @@ def _insert(network: Network, plan: Routes, move: Move, customer: int, best: flo
     if unbent == NEVER:
         return False
     touch(plan, move, chosen.route)
-    if plan.general is None and network.matrix is None:
+    if plan.general is None:
         _splice(network, plan, chosen, customer, unbent, overrun)
     else:
         size = read_route(plan, chosen.route, work.visits, customer, chosen.position)
@@ -145,7 +145,7 @@ def _cost_with(
 def _splice(
     network: Network, plan: Routes, insertion: Insertion, customer: int, cost: float, overrun: float
 ) -> None:
-    """`write_route` in constant time, where a route keeps no timings and no minutes of driving."""
+    """`write_route` in constant time, where a route keeps no timings."""
     route, link, node = plan.routes[insertion.route], plan.links[customer], network.nodes[customer]
     plan.status.cost += cost - route.cost
     plan.status.overrunning += (overrun > 0) - (route.overrun > 0)
@@ -156,6 +156,8 @@ def _splice(
         link.next, ahead.next = ahead.next, customer
         ahead.leg = distance_to(network, customer, insertion.previous)
     link.route, link.leg = insertion.route, network.distance[customer, link.next]
+    if network.matrix is not None:
+        route.driving += _added_minutes(network, insertion.previous, customer, link.next)
     route.size, route.bare, route.cost, route.overrun = (
         route.size + 1,
         insertion.bare,
@@ -163,6 +165,13 @@ def _splice(
         overrun,
     )
     route.service, route.load = route.service + node.minutes, route.load + node.demand
+
+
+@inlined
+def _added_minutes(network: Network, previous: int, customer: int, following: int) -> float:
+    there = minutes_between(network, previous, customer)
+    onward = minutes_between(network, customer, following)
+    return there + onward - minutes_between(network, previous, following)
 
 
 @inlined
@@ -222,9 +231,7 @@ def _scan_route(
         ):
             least, driving = max(bare, length), route.driving
             if network.matrix is not None:
-                driving += minutes_between(network, previous, customer)
-                driving += minutes_between(network, customer, following)
-                driving -= minutes_between(network, previous, following)
+                driving += _added_minutes(network, previous, customer, following)
             bound = least_cost(network, general, least, driving, service, status.penalty) - before
             if network.charging is not None:
                 bound = max(bound, LEAST_SHARE * (bare - route.bare) * usual)
