@@ -4,6 +4,7 @@ import math
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import PurePath
+from uuid import uuid4
 
 import streamlit as st
 
@@ -21,12 +22,13 @@ from gvrp.studies.samples import samples
 def choose_instance() -> None:
     about = {sample.title: sample.description for sample in samples()}
     name = state.current_instance().name
+    key = _list_key(name)
     widgets.bound(
         st.selectbox,
         "Instance",
         name,
-        _open,
-        key="instance",
+        lambda chosen: _open(chosen) if key == st.session_state["instance-list"] else None,
+        key=key,
         topic="instance",
         options=list(dict.fromkeys([*about, *state.visitor().recent])),
         help=text.plain(about.get(name, "Your own. The list also holds the samples.")),
@@ -37,6 +39,17 @@ def choose_instance() -> None:
     widgets.show_refusal("instance")
     instance = state.current_instance()
     st.caption(_facts(instance), help=f"In force: {text.plain(rules_text(instance))}.")
+
+
+def _list_key(name: str) -> str:
+    """A new list when something else has changed the instance. Only the newest is obeyed.
+
+    With a quick next click, the browser would send the old list's choice and undo that change.
+    """
+    key: str = st.session_state.setdefault("instance-list", "instance")
+    if st.session_state.get(key, name) != name:
+        key = st.session_state["instance-list"] = f"instance-{uuid4().hex}"
+    return key
 
 
 def _open(name: str) -> None:
