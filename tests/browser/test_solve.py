@@ -194,6 +194,7 @@ def test_a_run_survives_a_double_click_a_refresh_a_page_change_and_an_upload(pag
     expect(status(page)).to_contain_text("Press Start")
     button(page, "Watch it").click()
     expect(status(page)).to_contain_text("Running")
+    settle(page)
     button(page, "Stop").click()
     wait_for_result(page)
     expect(map_of(page)).to_contain_text("Best plan")
